@@ -8,7 +8,7 @@ from wythe.loadpath.cases import WEIGHT
 from wythe.plan.geometry.building import Geometry
 from wythe.plan.geometry.levels import Remarks
 from wythe.plan.takedown.plates.plate import Plate
-from wythe.plan.takedown.plates.resting import Resting
+from wythe.plan.takedown.plates.supported import SupportedSlab
 from wythe.plan.takedown.shares import SlabLoad
 from wythe.plan.takedown.spanning import Spanning
 
@@ -20,19 +20,19 @@ def plate_of(storey, modulus=6000.0, **keys):
     remarks = Remarks()
     geometry = Geometry(plan(storey), remarks)
     (level,) = geometry.levels
-    deck = level.drawing.decks[0]
+    deck = level.drawing.slabs[0]
     supports = Spanning(level.drawing, remarks).spans[deck].supports
     return Plate(deck, level.drawing, supports, geometry.layout(level), lambda *_: modulus, **keys)
 
 
-def resting(plate, above=0.0):
+def supported(plate, above=0.0):
     """Under 1 kN/m², and held down by a load per length on each wall."""
-    return Resting(plate, [SlabLoad(WEIGHT, OWN, 1e-3)], np.full(plate.blocks.count, float(above)), OWN)
+    return SupportedSlab(plate, [SlabLoad(WEIGHT, OWN, 1e-3)], np.full(plate.blocks.count, float(above)), OWN)
 
 
 def blocks_of(plate, above=0.0):
     """By support: the force on each of its blocks in kN, which is the area in m² that it carries."""
-    forces = sum(each.forces for each in resting(plate, above).reactions if not (each.is_apart or each.case.is_strip))
+    forces = sum(each.forces for each in supported(plate, above).reactions if not (each.is_apart or each.case.is_strip))
     return {support.id: forces[own] / 1e3 for support, own in plate.blocks.of.items()}
 
 

@@ -13,7 +13,7 @@ from plans import block_of_flats, corners, deck, plan, run, storey
 from plates import morley_box
 from wythe.engine.run import Run
 from wythe.packs.job import Job
-from wythe.plan.takedown.plates.resting import Resting
+from wythe.plan.takedown.plates.supported import SupportedSlab
 
 MASONRY = {
     "unit": "calcium-silicate",
@@ -81,7 +81,7 @@ def test_load_that_may_close_a_gap_does_not_come_with_the_moment_of_its_bay(monk
         return sorted(load.line for load in spine.load if load.together in groups and load.line)
 
     found = with_the_moment()
-    monkeypatch.setattr(Resting, "_closing", lambda *_: [])
+    monkeypatch.setattr(SupportedSlab, "_closing", lambda *_: [])
     assert found and found == pytest.approx(with_the_moment())
 
 

@@ -12,7 +12,7 @@ import pytest
 from pytest import approx
 
 from plans import at, block_of_flats, corners, deck, ring, run, storey
-from plates import blocks_of, morley_box, plate_of, resting, totals_of, worst_metres
+from plates import blocks_of, morley_box, plate_of, supported, totals_of, worst_metres
 from wythe.statics.section.bays import clamping_factor, restraint_factor
 
 # Walls of this modulus are rigid, and this load per length holds any corner down.
@@ -26,7 +26,7 @@ def classical(points, walls=None, modulus=RIGID, **keys):
 
 def sag(plate, point, span):
     """The coefficient of q a⁴/D, with the edges held down."""
-    unknowns = plate.solvers[0].deflection(resting(plate, HELD).bears[0], plate.pressure)
+    unknowns = plate.solvers[0].deflection(supported(plate, HELD).bears[0], plate.pressure)
     return (plate.mesh.deflections(np.array([point * 1e3])) @ unknowns)[0] * plate.rigidity / (span * 1e3) ** 4
 
 
@@ -67,7 +67,7 @@ def test_a_clamped_square_has_the_published_deflection_moment_and_reaction():
 
 def clamping_at(plate, point):
     """The moment per length in the metre of fixed edge round a point, under a unit load."""
-    springs, moments = plate.springs, plate.solvers[0].forces(resting(plate, HELD).bears[0], plate.pressure[:, None])
+    springs, moments = plate.springs, plate.solvers[0].forces(supported(plate, HELD).bears[0], plate.pressure[:, None])
     is_near = (springs.clamps != 0) & (abs(springs.points - point * 1e3) < 500)
     return abs(moments[is_near].sum()) / 1e6
 

@@ -23,7 +23,7 @@ from wythe.packs.products import shelf_of, sibling
 
 Table = dict[str, Any]
 # Gives what a member's check comes to with some changes, in any form that can be compared.
-Fares = Callable[[Sequence[Change]], object]
+ResultsWith = Callable[[Sequence[Change]], object]
 
 _UNIT_KEYS: dict[str, Sequence[Any]] = {
     "mean_strength": (2.9, 3.6, 5.2, 7.3, 8.7, 10.4, 17.5, 22.5, 30, 40, 50),
@@ -113,7 +113,7 @@ def _without(table: Table, keys: Sequence[str]) -> Table:
     return {key: value for key, value in table.items() if key not in keys}
 
 
-def other_strengths(project: Project, path: KeyPath, member: Member, fares: Fares) -> Iterator[Candidate]:
+def other_strengths(project: Project, path: KeyPath, member: Member, results_with: ResultsWith) -> Iterator[Candidate]:
     """Each usual unit and mortar, weakest first, in the keys that the selected code reads.
 
     Those are the keys without which the member fares otherwise. There is no candidate where it reads a declared
@@ -125,7 +125,7 @@ def other_strengths(project: Project, path: KeyPath, member: Member, fares: Fare
         return
 
     def trying(keys: Table) -> object:
-        return fares(_given_to(path, member, name, keys))
+        return results_with(_given_to(path, member, name, keys))
 
     if table.keys() & set(_COMPRESSIVE) and trying(table) != trying(_without(table, _COMPRESSIVE)):
         return

@@ -69,10 +69,12 @@ class _Sizer:
             ]
         stack = Stack(self.flat, panel)
 
-        def fares(changes: Sequence[Change]) -> object:
-            return stack.fares([(stack.path + key[4:] if key[:4] == path else key, value) for key, value in changes])
+        def results_with(changes: Sequence[Change]) -> object:
+            return stack.results_with(
+                [(stack.path + key[4:] if key[:4] == path else key, value) for key, value in changes]
+            )
 
-        usual = [] if self.sizes else list(masonries.other_strengths(self.flat, path, member, fares))
+        usual = [] if self.sizes else list(masonries.other_strengths(self.flat, path, member, results_with))
         return [*usual, *by_strength(self.project, stack, path, self.sizes)]
 
     def built(self, *, also: KeyPath | None = None) -> Project | None:

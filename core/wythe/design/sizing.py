@@ -81,7 +81,7 @@ class Stack:
             return second and (found[0], second[1])
         return found
 
-    def fares(self, changes: Sequence[Change]) -> object:
+    def results_with(self, changes: Sequence[Change]) -> object:
         """The member's values and verdicts with some changes, to compare."""
         found = self._outcome(changes)
         return found and (found[0].values, [(each.status, each.utilisation) for each in found[0].checks])
@@ -124,7 +124,7 @@ class Stack:
 
 def _weakest_masonry(project: Project, stack: Stack, sizes: Sequence[Any] | None) -> Sizing:
     """Where the strength is declared, or no usual units can be verified, the project's own kinds of masonry are tried."""
-    usual = [] if sizes else list(masonries.other_strengths(project, stack.path, stack.member, stack.fares))
+    usual = [] if sizes else list(masonries.other_strengths(project, stack.path, stack.member, stack.results_with))
     found = stack.first_passing("masonry", usual)
     if found.result:
         return found

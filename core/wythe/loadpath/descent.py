@@ -34,7 +34,7 @@ def self_weight(body: Body, origin: Origin) -> Iterator[BlockLoad]:
             yield BlockLoad(WEIGHT, origin, start, end, body.weight * sill * (end - start), level=0.0)
 
 
-def _landing(body: Body, start: float, end: float, level: float | None) -> list[tuple[float, float, float]]:
+def _stretches_of_foot(body: Body, start: float, end: float, level: float | None) -> list[tuple[float, float, float]]:
     """The stretches of the foot that a block reaches, each with its share."""
     if level == 0:
         return [(start, end, 1.0)]
@@ -63,7 +63,7 @@ def hand_down(body: Body, loads: Iterable[BlockLoad]) -> list[BlockLoad]:
         │    ╲         │    The couple is 200 kN × (0.2 − 0.925) m = −145 kNm.
         └─────╲────────┘
     """
-    landing = cache(lambda start, end, level: _landing(body, start, end, level))
+    stretches_of_foot = cache(lambda start, end, level: _stretches_of_foot(body, start, end, level))
     found = []
     missing: defaultdict[tuple[Case, Origin], float] = defaultdict(float)
     sizes: defaultdict[tuple[Case, Origin], float] = defaultdict(float)
@@ -71,7 +71,7 @@ def hand_down(body: Body, loads: Iterable[BlockLoad]) -> list[BlockLoad]:
         key = load.case, load.origin
         missing[key] += load.moment_about(0.0)
         sizes[key] += abs(load.force)
-        for start, end, share in landing(load.start, load.end, load.level):
+        for start, end, share in stretches_of_foot(load.start, load.end, load.level):
             found.append(BlockLoad(*key, start, end, load.force * share))
             missing[key] -= found[-1].moment_about(0.0)
     for key, couple in missing.items():

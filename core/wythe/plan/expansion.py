@@ -14,7 +14,7 @@ from wythe.model.settings import Building
 from wythe.plan import records
 from wythe.plan.accounts import account_of, shear_account, storey_account
 from wythe.plan.bracing.arrangement import Arrangement
-from wythe.plan.bracing.lateral_force import Shaking, lateral_forces
+from wythe.plan.bracing.lateral_force import SeismicBasis, lateral_forces
 from wythe.plan.bracing.leaning import leaning_forces
 from wythe.plan.bracing.shear_walls import Bracing, Modulus
 from wythe.plan.bracing.storey_forces import extent
@@ -86,12 +86,12 @@ def _members(takedown: Takedown, bracing: Bracing) -> tuple[list[tuple[KeyPath, 
 
 def _slab_weights(geometry: Geometry) -> None:
     for drawing in dict.fromkeys(level.drawing for level in geometry.levels):
-        for deck in drawing.decks:
-            slab, name = deck.model, slab_name(drawing.name, deck)
-            if slab.kind not in MONOLITHIC or slab.unit_weight is not None:
+        for slab in drawing.slabs:
+            given, name = slab.model, slab_name(drawing.name, slab)
+            if given.kind not in MONOLITHIC or given.unit_weight is not None:
                 continue
-            permanent = sum(each.area or 0.0 for each in slab.load if each.action == "permanent")
-            if lacks_its_weight(permanent, slab.thickness):
+            permanent = sum(each.area or 0.0 for each in given.load if each.action == "permanent")
+            if lacks_its_weight(permanent, given.thickness):
                 geometry.remarks.doubt(
                     f"The slab '{name}' has less permanent load than its own concrete weighs. Give its unit_weight, which may be zero."
                 )
@@ -134,11 +134,11 @@ def _say_how_it_is_braced(takedown: Takedown, arrangement: Arrangement) -> None:
                 f"'{level.name(wall)}' cannot carry the walls that meet it as a cantilever, so it holds none of them."
             )
     for level in {each.drawing: each for each in reversed(geometry.levels)}.values():
-        for deck, spans in takedown.spanning(level).spans.items():
-            name = slab_name(level.id, deck)
-            if deck.model.kind in PLANKS:
+        for slab, spans in takedown.spanning(level).spans.items():
+            name = slab_name(level.id, slab)
+            if slab.model.kind in PLANKS:
                 remarks.note(f"The joints or the topping of '{name}' must make it a rigid diaphragm.")
-            if deck.model.kind in MONOLITHIC or not isinstance(spans, OneWay):
+            if slab.model.kind in MONOLITHIC or not isinstance(spans, OneWay):
                 continue
             for wall in (each for each in spans.supports if each.kind == "wall" and not spans.is_across(each)):
                 if geometry.faces(level, wall, Panel(0.0, wall.length)):
@@ -160,7 +160,7 @@ def expanded(
     project: Project,
     modulus: Modulus,
     sway_rules: Callable[[], SwayRules | None],
-    shaking: Callable[[], Shaking | None],
+    seismic: Callable[[], SeismicBasis | None],
     arrangement: Arrangement,
     *,
     site: SiteRules | None = None,
@@ -183,12 +183,12 @@ def expanded(
     elif lean is None:
         lean = rules.lean(geometry.levels[-1].top)
     moduli, are_known = _moduli(geometry, modulus)
-    derived, earthquake = lateral_forces(takedown, shaking)
+    derived, earthquake = lateral_forces(takedown, seismic)
     for index, pushes in leaning_forces(takedown).items():
         derived[index] = [*derived.get(index, ()), *pushes]
     bracing = Bracing(takedown, lean or 0.0, moduli, derived, arrangement)
     sway = _sway(bracing, rules if are_known and not project.building.bracing_waived else None, remarks)
-    if not (project.building.wind or any(channel.case.action == "wind" for channel in bracing.channels)):
+    if not (project.building.wind or any(pattern.case.action == "wind" for pattern in bracing.patterns)):
         remarks.note("The plan has no wind. Give it under [building.wind].")
     _missing_loads(geometry)
     _slab_weights(geometry)

@@ -18,7 +18,7 @@ from wythe.model.sections import OuterLeaf
 from wythe.plan.bracing import racking
 from wythe.plan.bracing.flanges import Junction
 from wythe.plan.bracing.shear_walls import Bracing
-from wythe.plan.bracing.storey_forces import Channel
+from wythe.plan.bracing.storey_forces import LoadPattern
 from wythe.plan.bracing.wind_states import RoofWindLoads, as_rackings, wind_states
 from wythe.plan.geometry.arches import under_its_uppers
 from wythe.plan.geometry.axes import Axis, gaps, joined
@@ -119,7 +119,7 @@ class Writer:
     def _bay_name(self, level: Level, panel: Panel) -> BayName:
         """For the slabs on top of a storey."""
         spanning = self.takedown.spanning(level)
-        return cache(lambda deck, side: bays_beside(spanning, deck, self.axis, side, panel.start, panel.end))
+        return cache(lambda slab, side: bays_beside(spanning, slab, self.axis, side, panel.start, panel.end))
 
     def _with_what_holds(self, head: End, panel: Panel, id: str) -> End:
         """Say where no slab holds the head, and which wall it runs on into there."""
@@ -159,23 +159,23 @@ class Writer:
 
     def _buttressing(self, panel: Panel) -> Iterator[Load]:
         """The reactions of the walls that it holds with nothing at its head. A wall that is cut has them as a whole."""
-        sums: dict[Channel, tuple[str, float, float]] = {}
+        sums: dict[LoadPattern, tuple[str, float, float]] = {}
         is_whole = panel.end - panel.start >= self.axis.length - 1e-3
         for each in self.bracing.buttressing[self.level.index, self.axis] if is_whole else ():
             shear = (each.force / self.axis.along).real
-            _, known, moment = sums.get(each.channel, ("", 0.0, 0.0))
-            sums[each.channel] = self.level.name(each.wall), known + shear, moment + shear * each.level
-        for number, (channel, (name, shear, moment)) in enumerate(sums.items()):
+            _, known, moment = sums.get(each.pattern, ("", 0.0, 0.0))
+            sums[each.pattern] = self.level.name(each.wall), known + shear, moment + shear * each.level
+        for number, (pattern, (name, shear, moment)) in enumerate(sums.items()):
             if abs(shear) > 1e-2:
-                keys = channel.case.keys(f"held {number}", f"from {name}")
-                keys |= {"reversible": channel.case.reversible} if channel.case.is_variable else {}
+                keys = pattern.case.keys(f"held {number}", f"from {name}")
+                keys |= {"reversible": pattern.case.reversible} if pattern.case.is_variable else {}
                 yield Load.model_construct(**keys, shear=shear, level=min(max(moment / shear, 1.0), self.axis.height))
 
     def _outer_leaf(self, stated: OuterLeaf, panel: Panel) -> OuterLeaf:
         on_leaf = (each for each in self.takedown.from_above(self.level, self.axis) if each.on_outer_leaf)
         update: dict[str, Any] = {"carries": (*stated.carries, *as_leaf_loads(on_leaf, panel.start, panel.end))}
-        for rest in self.geometry.rests(self.level, self.axis):
-            if rest.start < panel.end and rest.end > panel.start and hangs(self.axis, rest.on):
+        for support in self.geometry.supports_under(self.level, self.axis):
+            if support.start < panel.end and support.end > panel.start and hangs(self.axis, support.on):
                 update["founded"] = False
         return stated.model_copy(update=update)
 
@@ -222,8 +222,8 @@ class Writer:
 
     def _uppers(self, panel: Panel) -> list[Axis]:
         found = []
-        for upper, rest in self.geometry.above(self.level, self.axis):
-            low, high = sorted(self.axis.locate(upper.point(x))[0] for x in (rest.start, rest.end))
+        for upper, support in self.geometry.above(self.level, self.axis):
+            low, high = sorted(self.axis.locate(upper.point(x))[0] for x in (support.start, support.end))
             if upper.kind == self.axis.kind and min(high, panel.end) - max(low, panel.start) >= _MOST * (
                 panel.end - panel.start
             ):
@@ -234,8 +234,8 @@ class Writer:
         axis = self.axis
         if self.level.index == 0 and self.geometry.project.building.ground_slab:
             return ground_floors(), None
-        for rest in self.geometry.rests(self.level, axis):
-            start, end, on = max(rest.start, panel.start), min(rest.end, panel.end), rest.on
+        for support in self.geometry.supports_under(self.level, axis):
+            start, end, on = max(support.start, panel.start), min(support.end, panel.end), support.on
             if isinstance(on, Axis) and on.kind == axis.kind and end - start > (panel.end - panel.start) / 2:
                 lower = self.geometry.levels[self.level.index - 1]
                 low, high = sorted(on.clamp(round(on.locate(axis.point(x))[0], 3)) for x in (start, end))
@@ -244,7 +244,7 @@ class Writer:
                 bay = self._bay_name(lower, panel)
                 floors = [
                     foot_floor(axis, side * sense, each, -offset, lower.id, head.local_areas(side), bay)
-                    for side, each in head.besides.items()
+                    for side, each in head.floors_by_side.items()
                 ]
                 return floors, _as_next(on, lowest=lower.index == 0)
         return [], None
@@ -298,13 +298,13 @@ class Writer:
 
     def _horizontal(self, panel: Panel, faces: tuple[int, ...], on_roof: RoofWindLoads) -> Iterator[Load]:
         bracing, axis, key = self.bracing, self.axis, (self.level.index, self.axis)
-        channels, junctions = bracing.channels, bracing.junctions[key]
+        patterns, junctions = bracing.patterns, bracing.junctions[key]
         head = bracing.at_head(self.level, axis, panel)
-        of_forces = racking.from_forces(channels, head, axis.height)
+        of_forces = racking.from_forces(patterns, head, axis.height)
         found = [each._replace(name=each.case.source or "bracing") for each in of_forces]
         if wind := self.takedown.site.wind:
             on_face = {name: wind.on_face(self.level, axis, panel, faces, name) for name in DIRECTIONS}
-            states = wind_states(channels, head, axis.height, on_face, on_roof)
+            states = wind_states(patterns, head, axis.height, on_face, on_roof)
             for in_plane, from_roof in as_rackings(states, on_roof):
                 found.append(in_plane)
                 yield from from_roof
@@ -325,9 +325,9 @@ class Writer:
     def _under_piers(self, panel: Panel) -> list[tuple[float, float]]:
         """Where the walls above press and lift a panel. Under their openings they bring neither weight nor moment."""
         length, found = panel.end - panel.start, []
-        for upper, rest in self.geometry.above(self.level, self.axis):
+        for upper, support in self.geometry.above(self.level, self.axis):
             if upper.kind == "wall" and upper.bears:
-                for pier in gaps(((e.x, e.right) for e in upper.openings), rest.start, rest.end):
+                for pier in gaps(((e.x, e.right) for e in upper.openings), support.start, support.end):
                     low, high = sorted(round(self.axis.locate(upper.point(x))[0], 3) - panel.start for x in pier)
                     found.append((max(low, 0.0), min(high, length)))
         stretches = joined((start, end) for start, end in found if end > start + 1)

@@ -54,11 +54,13 @@ def loaded_areas(spanning: Spanning, *, drawn: bool) -> tuple[LoadedArea, ...]:
 
 
 def _floors(takedown: Takedown, level: Level, plates: set[str]) -> Iterator[SlabRecord]:
-    for deck in level.drawing.decks:
-        name, slab = slab_name(level.id, deck), deck.model
-        spots = (corners(each.representative_point())[0] for each in bays_of(takedown.spanning(level), deck))
+    for slab in level.drawing.slabs:
+        name = slab_name(level.id, slab)
+        spots = (corners(each.representative_point())[0] for each in bays_of(takedown.spanning(level), slab))
         method = "plate" if name in plates else "areas"
-        yield SlabRecord(name, slab.kind, method, deck.shape.area / 1e6, slab.thickness, tuple(map(xy, spots)))
+        yield SlabRecord(
+            name, slab.model.kind, method, slab.shape.area / 1e6, slab.model.thickness, tuple(map(xy, spots))
+        )
 
 
 def storey_records(takedown: Takedown, bracing: Bracing, *, drawn: bool) -> Iterator[StoreyRecord]:
@@ -66,7 +68,7 @@ def storey_records(takedown: Takedown, bracing: Bracing, *, drawn: bool) -> Iter
     for level in takedown.geometry.levels:
         if level.drawing not in areas:
             areas[level.drawing] = loaded_areas(takedown.spanning(level), drawn=drawn)
-        slabs = tuple(tuple(map(_ring, shapely.get_rings(deck.shape))) for deck in level.drawing.decks)
+        slabs = tuple(tuple(map(_ring, shapely.get_rings(slab.shape))) for slab in level.drawing.slabs)
         shared = bracing.stiffness.get(level.index, {}), tuple(bracing.sharings[level.index])
         plates = tuple(takedown.plates.records(level, takedown.spanning(level))) if takedown.plates else ()
         members = tuple(_drawn(takedown, level))
@@ -102,7 +104,7 @@ def footings(takedown: Takedown) -> Iterator[Footing]:
                     sums[each.load.case.action] += float(each.load.force) / 1e3
             if uplift := _greatest_uplift(takedown.ledger.put_on(footing_of(level.name(axis)))):
                 sums["wind"] += uplift / 1e3
-            own = [each.end - each.start for each in takedown.geometry.rests(level, axis) if each.on is None]
+            own = [each.end - each.start for each in takedown.geometry.supports_under(level, axis) if each.on is None]
             if level.index == 0:
                 yield Footing(axis.id, axis.length, dict(sums))
             elif own:

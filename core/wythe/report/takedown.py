@@ -123,8 +123,8 @@ class _Loads:
         """In the order in which load passes through them: roofs and slabs, beams, walls and columns."""
         drawn = sorted(storey.drawn, key=lambda each: each.kind != "beam")
         below = dict.fromkeys(f"{storey.id}/{each.owner}" for each in drawn)
-        decks = [name for name in self.received if name.rpartition("/")[0] == storey.id and name not in below]
-        return [name for name in (*decks, *below) if self.received.get(name)]
+        slabs = [name for name in self.received if name.rpartition("/")[0] == storey.id and name not in below]
+        return [name for name in (*slabs, *below) if self.received.get(name)]
 
 
 def takedown_blocks(plan: PlanRecord, say: Translator) -> Iterator[Block]:

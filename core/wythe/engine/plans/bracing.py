@@ -27,7 +27,7 @@ _MOST_ROUNDS = 6
 _SAFELY_INSIDE = 1 / 6
 
 
-class Failing(NamedTuple):
+class FailingWall(NamedTuple):
     """A shear wall that does not pass without the loads on its face, and the checks that do not."""
 
     wall: Wall
@@ -49,7 +49,7 @@ class BracingTrial(NamedTuple):
 
     arrangement: Arrangement
     expansion: Expansion
-    failing: dict[str, Failing]
+    failing: dict[str, FailingWall]
     ratios: dict[str, list[tuple[str | None, float]]]
     others: list[Wall]
 
@@ -102,18 +102,18 @@ class _Search:
             # What a pack cannot do is named when the member is verified.
             return []
 
-    def _failing(self, trial: BracingTrial, wall: Wall) -> Failing | None:
+    def _failing(self, trial: BracingTrial, wall: Wall) -> FailingWall | None:
         flat = trial.expansion[0]
         lends = any(load.junction is not None and load.at is None for load in wall.load)
         as_tried = wall if lends else _in_its_plane_only(wall)
         by_id = {each.id: each for each in flat.wall if each.id in wall.panels}
         panels = [by_id[id] for id in wall.panels]
-        found = Failing(wall, failures(self._job(flat, as_tried), panels))
+        found = FailingWall(wall, failures(self._job(flat, as_tried), panels))
         if not found.fails:
             return found if found.checks else None
         key = wall.id, trial.arrangement.released
         if key not in self._fails_anyway:
-            self._fails_anyway[key] = Failing(wall, failures(self._job(flat, _unracked(as_tried)), panels)).fails
+            self._fails_anyway[key] = FailingWall(wall, failures(self._job(flat, _unracked(as_tried)), panels)).fails
         return None if self._fails_anyway[key] else found
 
     def tried(self, arrangement: Arrangement) -> BracingTrial:
@@ -209,14 +209,14 @@ def _alternatives(search: _Search, project: Project, first: BracingTrial) -> Ite
     walls = [wall for storey in project.storey for wall in storey.wall]
     is_bonded = project.building.bonded or any(wall.bonded for wall in walls)
     actions = {load.action for storey in project.storey for load in storey.load}
-    is_shaken = project.earthquake or "seismic" in actions | {load.action for wall in walls for load in wall.load}
-    if not is_bonded and not is_shaken:
+    has_earthquake = project.earthquake or "seismic" in actions | {load.action for wall in walls for load in wall.load}
+    if not is_bonded and not has_earthquake:
         yield search.without_what_overturns(first)
     if is_bonded or project.building.bonded is None:
         yield (flanged := search.with_flanges(first))
-        if not is_shaken:
+        if not has_earthquake:
             yield search.without_what_overturns(flanged)
-    if is_bonded and not is_shaken:
+    if is_bonded and not has_earthquake:
         yield search.without_what_overturns(first)
 
 

@@ -13,7 +13,7 @@ from wythe.statics.sway import SwayRules
 def written_out(project: Project, basis: Basis, *, drawn: bool = False) -> tuple[Project, dict[str, KeyPath]]:
     from wythe.engine.plans.beams import with_any_beams
     from wythe.engine.plans.bracing import best_braced
-    from wythe.engine.plans.shaking import shaking_of
+    from wythe.engine.plans.seismic import seismic_basis_of
     from wythe.engine.plans.site import site_rules
     from wythe.plan.expansion import expanded
     from wythe.plan.takedown.kept import Takedowns
@@ -42,7 +42,7 @@ def written_out(project: Project, basis: Basis, *, drawn: bool = False) -> tuple
             plan,
             modulus,
             sway_rules,
-            partial(shaking_of, basis),
+            partial(seismic_basis_of, basis),
             site=site,
             drawn=drawn,
             takedowns=Takedowns(),

@@ -50,7 +50,7 @@ def _parts(force: Array) -> tuple[float, complex]:
 
 
 @dataclass(eq=False)
-class Deck:
+class PlanSlab:
     """A slab of the plan: its table, the model's slabs in it, and the area loads on it."""
 
     table: Table
@@ -92,7 +92,7 @@ class Placing:
 
     def __init__(self, bodies: Bodies, draft: Draft) -> None:
         self.bodies, self.draft = bodies, draft
-        self.decks: list[Deck] = []
+        self.slabs: list[PlanSlab] = []
         self.axes: list[Axis] = []
         self.on_roofs: dict[str, list[Patch]] = {name: [] for roof in draft.roofs for name in roof.names}
         self.on_the_ground: list[str] = []
@@ -100,14 +100,14 @@ class Placing:
         floors = {each.name: each for each in draft.sorted.floors}
         self._sheets = {element: each for each, element in bodies.elements.items() if isinstance(each, Sheet)}
         for storey in draft.storeys:
-            self.decks += self._decks(storey, floors[storey["id"]])
+            self.slabs += self._plan_slabs(storey, floors[storey["id"]])
             self.axes += self._axes(storey, floors[storey["id"]])
 
-    def _decks(self, storey: Table, floor: Floor) -> Iterator[Deck]:
+    def _plan_slabs(self, storey: Table, floor: Floor) -> Iterator[PlanSlab]:
         for table in storey.get("slab", ()):
             shape = shapely.Polygon([list(map(_size, each)) for each in table["outline"]]).buffer(0)
             plates = (each for each in floor.plates if each.shape.intersection(shape).area > 1e4)
-            yield Deck(table, storey, floor, shape, [self._sheets[each.element] for each in plates])
+            yield PlanSlab(table, storey, floor, shape, [self._sheets[each.element] for each in plates])
 
     def _axes(self, storey: Table, floor: Floor) -> Iterator[Axis]:
         for kind in ("wall", "column", "beam"):
@@ -142,13 +142,13 @@ class Placing:
             return True
         return False
 
-    def _decks_at(self, level: float) -> list[Deck]:
-        return [each for each in self.decks if -NEAR / 2 <= level - each.floor.head <= NEAR]
+    def _slabs_at(self, level: float) -> list[PlanSlab]:
+        return [each for each in self.slabs if -NEAR / 2 <= level - each.floor.head <= NEAR]
 
-    def _push(self, action: Action, deck: Deck, force: complex, at: complex) -> None:
+    def _push(self, action: Action, slab: PlanSlab, force: complex, at: complex) -> None:
         """A horizontal force on a slab."""
         sizes = [f"{each / 1e3:.6g} kN" for each in (force.real + 0.0, force.imag + 0.0)]
-        self._add(deck.storey, action, force=sizes, at=spot(at), **self._one_way(action))
+        self._add(slab.storey, action, force=sizes, at=spot(at), **self._one_way(action))
 
     def _area(self, action: AreaAction) -> None:
         area, (down, sideways) = action.area, _parts(action.force)
@@ -163,18 +163,18 @@ class Placing:
             raise Faulty(_NO_PLACE)
         if self._lies_on_the_ground(action, area.plan, area.level):
             return None
-        decks = [each for each in self._decks_at(area.level) if each.shape.intersection(area.plan).area > 1e4]
-        for deck in decks:
-            loaded = area.plan.intersection(deck.shape)
-            deck.patches.append(Patch(action.name, action.case, down, area.plan))
+        slabs = [each for each in self._slabs_at(area.level) if each.shape.intersection(area.plan).area > 1e4]
+        for slab in slabs:
+            loaded = area.plan.intersection(slab.shape)
+            slab.patches.append(Patch(action.name, action.case, down, area.plan))
             if sideways:
-                self._push(action, deck, sideways * loaded.area, complex(loaded.centroid.x, loaded.centroid.y))
+                self._push(action, slab, sideways * loaded.area, complex(loaded.centroid.x, loaded.centroid.y))
         # A slab's outline in the plan leaves out the notches that its own openings make.
         owner = self.bodies.sheets.get(action.member or "")
         holes = [each.plan for each in owner.surface.openings if each] if owner else []
-        rest = area.plan.difference(shapely.union_all([*(each.shape for each in decks), *holes]))
+        rest = area.plan.difference(shapely.union_all([*(each.shape for each in slabs), *holes]))
         if not rest.buffer(-25).is_empty:
-            raise Faulty("a part of it acts on nothing that the plan has" if decks else _NO_PLACE)
+            raise Faulty("a part of it acts on nothing that the plan has" if slabs else _NO_PLACE)
         return None
 
     def _on_walls(self, action: AreaAction, down: float, sideways: complex) -> None:
@@ -210,18 +210,18 @@ class Placing:
         level, (first, first_push), (last, last_push) = float(start[2]), _parts(action.first), _parts(action.last)
         if self._lies_on_the_ground(action, line, level):
             return
-        decks = self._decks_at(level)
+        slabs = self._slabs_at(level)
         if first_push or last_push:
-            deck = next((each for each in decks if each.shape.distance(line) < 300), None)
-            if deck is None:
+            slab = next((each for each in slabs if each.shape.distance(line) < 300), None)
+            if slab is None:
                 raise Faulty("it acts horizontally where no slab is")
             # A trapezoid is two triangles, whose resultants lie at the thirds.
             a, b = _in_plan(start), _in_plan(end)
             halves = [(first_push, (2 * a + b) / 3), (last_push, (a + 2 * b) / 3)]
             for push, at in [(2 * first_push, (a + b) / 2)] if first_push == last_push else halves:
-                self._push(action, deck, push * line.length / 2, at)
+                self._push(action, slab, push * line.length / 2, at)
         if (first or last) and not self._on_heads(action, first, last, line.length):
-            self._on_decks(action, decks, line, first, last)
+            self._on_slabs(action, slabs, line, first, last)
 
     def _on_heads(self, action: LineAction, first: float, last: float, length: float) -> bool:
         """Whether walls or beams lie under all of a line load, and so have got it."""
@@ -246,10 +246,10 @@ class Placing:
             self._add(table, action, **keys)
         return True
 
-    def _on_decks(self, action: LineAction, decks: list[Deck], line: Any, first: float, last: float) -> None:
+    def _on_slabs(self, action: LineAction, slabs: list[PlanSlab], line: Any, first: float, last: float) -> None:
         rest = line
-        for deck in decks:
-            within = deck.shape.buffer(1, join_style="mitre")
+        for slab in slabs:
+            within = slab.shape.buffer(1, join_style="mitre")
             for part in (each for each in shapely.get_parts(rest.intersection(within)) if each.length >= 100):
                 low, high = sorted(line.project(shapely.Point(part.coords[n])) for n in (0, -1))
                 count = 1 if first == last else int(np.clip(part.length // 101, 1, _STEPS))
@@ -257,7 +257,7 @@ class Placing:
                 for a, b in itertools.pairwise(places):
                     size = first + (last - first) * (a + b) / 2 / line.length
                     tips = {key: spot(complex(*line.interpolate(x).coords[0])) for key, x in (("from", a), ("to", b))}
-                    self._add(deck.table, action, line=f"{size:.6g} kN/m", **tips)
+                    self._add(slab.table, action, line=f"{size:.6g} kN/m", **tips)
                 rest = rest.difference(part.buffer(0.01))
         if rest.length > 0.01 * line.length:
             raise Faulty(_NO_PLACE if rest.length == line.length else "a part of it acts on nothing that the plan has")
@@ -266,22 +266,22 @@ class Placing:
         place, level, (down, sideways) = shapely.Point(action.at[:2]), float(action.at[2]), _parts(action.force)
         if self._lies_on_the_ground(action, place, level):
             return
-        deck = next((each for each in self._decks_at(level) if each.shape.distance(place) < 1), None)
+        slab = next((each for each in self._slabs_at(level) if each.shape.distance(place) < 1), None)
         under = [
             each
             for each in self.axes
             if each.is_at_head(action.at) and -20 <= each.local(action.at).real <= each.length + 20
         ]
         column, wall = (next((each for each in under if each.kind == kind), None) for kind in ("column", "wall"))
-        if sideways and deck is None:
+        if sideways and slab is None:
             raise Faulty("it acts horizontally where no slab is")
-        if sideways and deck:
-            self._push(action, deck, sideways, _in_plan(action.at))
+        if sideways and slab:
+            self._push(action, slab, sideways, _in_plan(action.at))
         force = f"{down / 1e3:.6g} kN"
         if down and column:
             self._add(column.table, action, axial=force)
-        elif down and deck:
-            self._add(deck.table, action, point=force, at=spot(_in_plan(action.at)))
+        elif down and slab:
+            self._add(slab.table, action, point=force, at=spot(_in_plan(action.at)))
         elif down and wall:
             at = np.clip(wall.local(action.at).real, _BEARING / 2 + 1, wall.length - _BEARING / 2 - 1)
             self._add(wall.table, action, point=force, at=metres(at), bearing_length=f"{_BEARING:g} mm")

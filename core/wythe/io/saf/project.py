@@ -14,7 +14,7 @@ from wythe.io.saf.areas import Patch, changes_sign, even_loads
 from wythe.io.saf.bodies import Bodies, Sheet
 from wythe.io.saf.cases import Case, Cases
 from wythe.io.saf.members import Material, Members
-from wythe.io.saf.placing import Deck, Placing
+from wythe.io.saf.placing import Placing, PlanSlab
 from wythe.io.saf.sheets import Book, Faulty
 
 _LOADS = re.compile(r"Structural\w*(Action|Moment|Deformation)", re.IGNORECASE)
@@ -44,8 +44,8 @@ def imported(data: bytes, name: object) -> Imported:
     draft.findings |= findings
     placing, actions = Placing(bodies, draft), Actions(members, Cases(book, draft.findings))
     _place_loads(book, actions, placing)
-    for deck in placing.decks:
-        _finish_slab(deck, draft.findings)
+    for slab in placing.slabs:
+        _finish_slab(slab, draft.findings)
     roofs = _roof_loads(placing)
     # A roof of the plan gets its loads before the record is made, so that a revision sees them change.
     for roof in draft.roofs:
@@ -109,18 +109,18 @@ def _evened(
     return [load for load, _ in loads]
 
 
-def _finish_slab(deck: Deck, findings: Findings) -> None:
+def _finish_slab(slab: PlanSlab, findings: Findings) -> None:
     """With its area loads, and the weight and stiffness of the heaviest material in it."""
-    table, patches = deck.table, deck.patches
-    if deck.sheets:
-        values = _values(max((each.material for each in deck.sheets), key=lambda each: each.unit_weight))
+    table, patches = slab.table, slab.patches
+    if slab.sheets:
+        values = _values(max((each.material for each in slab.sheets), key=lambda each: each.unit_weight))
         if table.get("kind") == "joists":
-            patches = [*patches, *map(_own_weight, deck.sheets)]
+            patches = [*patches, *map(_own_weight, slab.sheets)]
         else:
             table |= values
-    holes = shapely.union_all([hole.plan for each in deck.sheets for hole in each.surface.openings if hole])
-    whole = shapely.union_all([each.surface.plan for each in deck.sheets]).intersection(deck.shape).difference(holes)
-    if loads := _evened(patches, whole if whole.area else deck.shape, deck.storey["id"], findings, is_slab=True):
+    holes = shapely.union_all([hole.plan for each in slab.sheets for hole in each.surface.openings if hole])
+    whole = shapely.union_all([each.surface.plan for each in slab.sheets]).intersection(slab.shape).difference(holes)
+    if loads := _evened(patches, whole if whole.area else slab.shape, slab.storey["id"], findings, is_slab=True):
         table["load"] = [*loads, *table.get("load", ())]
 
 
@@ -163,7 +163,7 @@ def _say_what_is_not_read(book: Book, actions: Actions, placing: Placing) -> Non
         )
     if book.rows("StructuralLoadCombination"):
         findings.add("the combinations are left out, and Wythe makes those of the selected standard")
-    if placing.decks:
+    if placing.slabs:
         findings.add(
             "a slab that ends on the axis of a wall is taken to bear on all of it; give its bearing if that is less"
         )

@@ -7,7 +7,7 @@ from wythe.loadpath.cases import Case, own_case
 from wythe.model.edges import End, Side
 from wythe.model.loads import Load
 from wythe.model.members import Wall
-from wythe.plan.bracing.storey_forces import Channel, channel_of
+from wythe.plan.bracing.storey_forces import LoadPattern, pattern_of
 from wythe.plan.geometry.axes import Axis
 from wythe.plan.geometry.heads import stands_free
 from wythe.plan.geometry.junctions import Panel, holding
@@ -29,29 +29,29 @@ class SideReaction(NamedTuple):
 
     wall: Axis
     cross_wall: Axis
-    channel: Channel
+    pattern: LoadPattern
     force: complex
     level: float
     is_buttress: bool
 
 
-def _face_loads(takedown: Takedown, level: Level, wall: Axis, panel: Panel) -> Iterator[tuple[Load, Channel, bool]]:
-    """Each load with its channel, and whether the user gave it. The building's wind is taken at its worst, both ways."""
+def _face_loads(takedown: Takedown, level: Level, wall: Axis, panel: Panel) -> Iterator[tuple[Load, LoadPattern, bool]]:
+    """Each load with its load pattern, and whether the user gave it. The building's wind is taken at its worst, both ways."""
     for number, load in enumerate(wall.upright.load, 1):
         if load.magnitude in ("pressure", "lateral", "soil"):
-            yield load, channel_of(own_case(load, level.id, wall.id, number), level.index, wall.id, number), True
+            yield load, pattern_of(own_case(load, level.id, wall.id, number), level.index, wall.id, number), True
     wind, faces = takedown.site.wind, takedown.geometry.faces(level, wall, panel)
     thrusts = takedown.thrusts.get((level.index, wall), [])
     for number, (case, thrust) in enumerate(each for each in thrusts if not is_roof_wind(each[0])):
         load = Load.model_construct(**case.keys("thrust"), lateral=thrust, level=wall.height)
-        yield load, channel_of(case, level.index, wall.id, "thrust", number), True
+        yield load, pattern_of(case, level.index, wall.id, "thrust", number), True
     if wind and (pressure := wind.greatest_on(level, wall, panel, faces)):
-        channel = channel_of(Case("wind", reversible=True), level.index, wall.id, "wind")
-        yield Load.model_construct(action="wind", pressure=pressure), channel, False
+        pattern = pattern_of(Case("wind", reversible=True), level.index, wall.id, "wind")
+        yield Load.model_construct(action="wind", pressure=pressure), pattern, False
         if gusts := [abs(thrust) for case, thrust in thrusts if is_roof_wind(case)]:
             # One wind outside and one pressure inside act together, and no two are greater than these.
             two_greatest = sum(sorted(gusts)[-2:])
-            yield Load.model_construct(action="wind", lateral=two_greatest, level=wall.height), channel, False
+            yield Load.model_construct(action="wind", lateral=two_greatest, level=wall.height), pattern, False
 
 
 def side_reactions(takedown: Takedown, level: Level) -> Iterator[SideReaction]:
@@ -79,7 +79,7 @@ def _of_panel(
     assert isinstance(member, Wall)
     supports = {side: _PINNED if side in holders else Side.model_construct() for side in ("left", "right")}
     head = End.model_construct(support="free" if wall in free else "pinned")
-    for load, channel, is_given in _face_loads(takedown, level, wall, panel):
+    for load, pattern, is_given in _face_loads(takedown, level, wall, panel):
         alone = member.model_copy(update={"load": (load,), "head": head, "outer_leaf": None, **supports})
         loading = Loading(Body(alone, takedown.geometry.project.masonry[wall.masonry]))
         bays = declared_bays(loading.body)
@@ -89,10 +89,10 @@ def _of_panel(
             levels, shares = shared_out(loading, bays[0 if side == "left" else -1], plain=True)
             for case in {each.case for each in loading.faces["across"]}:
                 layers, action = shares[side][:, case], loading.cases.patterns[case].action
-                own = channel
+                own = pattern
                 if load.soil and action != "permanent":
                     # The surcharge on a fill is a case of its own.
-                    own = channel_of(Case(action), level.index, wall.id, "surcharge")
+                    own = pattern_of(Case(action), level.index, wall.id, "surcharge")
                 if size := float(layers.sum()):
                     height = min(float(levels @ layers) / size, cross_wall.height)
                     yield SideReaction(wall, cross_wall, own, -wall.right * size, height, cross_wall in free)

@@ -27,7 +27,7 @@ _MOST_TAKEN = 0.8
 
 
 class Junction(NamedTuple):
-    """The vertical force on a wall by channel: over a stretch of a flange, or at a place of a shear wall."""
+    """The vertical force on a wall by load pattern: over a stretch of a flange, or at a place of a shear wall."""
 
     start: float
     end: float
@@ -87,7 +87,7 @@ def flange_forces(
 ) -> Iterator[tuple[Meeting, Junction, Junction]]:
     """Each junction, with the force on the shear wall and that on its flange.
 
-    `moments` are those at the foot of the whole wall, and `sway` their shares of the greatest, by channel.
+    `moments` are those at the foot of the whole wall, and `sway` their shares of the greatest, by load pattern.
     """
     piers = working_piers(web, idle)
     stiffnesses = np.array([sway_stiffness(web.height, end - start) for start, end in piers])

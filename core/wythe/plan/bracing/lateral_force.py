@@ -23,7 +23,7 @@ from wythe.result.plan import SeismicRecord, StoreyMass
 from wythe.statics.sway import SeismicRules
 
 
-class Shaking(NamedTuple):
+class SeismicBasis(NamedTuple):
     """What the packs say. `share` gives the part of an action's load that is there in an earthquake."""
 
     rules: SeismicRules
@@ -98,13 +98,13 @@ def _loads(force: float, mass: Mass, x: complex, other: float) -> Iterator[Store
 
 
 def lateral_forces(
-    takedown: Takedown, shaking: Callable[[], Shaking | None]
+    takedown: Takedown, seismic: Callable[[], SeismicBasis | None]
 ) -> tuple[dict[int, list[StoreyLoad]], SeismicRecord | None]:
     """The loads of each storey by its index, and their working. Where the method does not hold, they are asked for."""
     geometry = takedown.geometry
     if geometry.project.earthquake is None or geometry.ground is None or _is_given(geometry):
         return {}, None
-    found = shaking()
+    found = seismic()
     if found is None:
         geometry.remarks.doubt(
             "The selected packs derive no forces from the earthquake. Give the seismic forces as loads of the storeys."

@@ -29,7 +29,7 @@ def _lowest_support(level: Level, axis: Axis) -> float | None:
     return None if is_free else axis.height
 
 
-def _pushes(takedown: Takedown, level: Level, axis: Axis) -> Iterator[tuple[str, float]]:
+def _lean_forces(takedown: Takedown, level: Level, axis: Axis) -> Iterator[tuple[str, float]]:
     """By action, toward the right face: the shear in the part under the lowest support."""
     out, support = axis.upright.out_of_true, _lowest_support(level, axis)
     if out is None or support is None:
@@ -54,10 +54,10 @@ def leaning_forces(takedown: Takedown) -> dict[int, list[StoreyLoad]]:
     for level in geometry.levels:
         for axis in level.drawing.uprights:
             name = level.name(axis)
-            for action, push in _pushes(takedown, level, axis):
+            for action, push in _lean_forces(takedown, level, axis):
                 geometry.remarks.note(f"'{name}' is out of true, so the bracing takes the force that holds it.")
                 ends = {level.index: push}
-                if level.index and any(rest.on for rest in geometry.rests(level, axis)):
+                if level.index and any(support.on for support in geometry.supports_under(level, axis)):
                     ends[level.index - 1] = -push
                 for index, size in ends.items():
                     keys: dict[str, Any] = {"action": action, "force": xy(axis.right * size), "at": xy(axis.centre)}

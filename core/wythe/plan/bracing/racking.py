@@ -11,7 +11,7 @@ from wythe.calc.terms import Array
 from wythe.loadpath.blocks import stretch_keys
 from wythe.loadpath.cases import OURS, Case
 from wythe.model.loads import Load
-from wythe.plan.bracing.storey_forces import LEAN, Channel
+from wythe.plan.bracing.storey_forces import LEAN, LoadPattern
 
 # Below these, in N and N mm, a force and a moment are rounding.
 _NO_FORCE, _NO_MOMENT = 1e-2, 1e2
@@ -32,14 +32,14 @@ def without_noise(effects: Array) -> Array:
     return np.where(abs(effects) > noise, effects, 0.0)
 
 
-def from_forces(channels: Sequence[Channel], head: Array, height: float) -> Iterator[Racking]:
+def from_forces(patterns: Sequence[LoadPattern], head: Array, height: float) -> Iterator[Racking]:
     """The loads in a wall's plane from the given forces and from the lean: all but the derived wind.
 
-    `head` has a column of effects for each channel.
+    `head` has a column of effects for each load pattern.
     """
-    by_channel = dict(zip(channels, head.T, strict=True))
-    yield from _from_given(by_channel, len(head), height)
-    yield from _from_lean([effects for channel, effects in by_channel.items() if channel.kind == "lean"])
+    by_pattern = dict(zip(patterns, head.T, strict=True))
+    yield from _from_given(by_pattern, len(head), height)
+    yield from _from_lean([effects for pattern, effects in by_pattern.items() if pattern.kind == "lean"])
 
 
 def _with_twist(effects: Array, twist: Array, height: float) -> Array:
@@ -49,24 +49,24 @@ def _with_twist(effects: Array, twist: Array, height: float) -> Array:
     return effects - twist if is_opposed else effects + twist
 
 
-def _from_given(by_channel: dict[Channel, Array], count: int, height: float) -> Iterator[Racking]:
+def _from_given(by_pattern: dict[LoadPattern, Array], count: int, height: float) -> Iterator[Racking]:
     """The forces of one case are added. Of those that act independently, only the ones that push the same way are."""
     sums: defaultdict[tuple[Case, object], Array] = defaultdict(lambda: np.zeros(count))
-    for channel, effects in by_channel.items():
-        if channel.kind != "given":
+    for pattern, effects in by_pattern.items():
+        if pattern.kind != "given":
             continue
-        if (twist := by_channel.get(channel._replace(kind="twist"))) is not None:
+        if (twist := by_pattern.get(pattern._replace(kind="twist"))) is not None:
             effects = _with_twist(effects, twist, height)
         effects = without_noise(effects)
         sense = 1.0
-        if channel.case.is_free:
+        if pattern.case.is_free:
             sense = math.copysign(1, next((effect for effect in effects if effect), 1.0))
-        if channel.case.reversible:
+        if pattern.case.reversible:
             # It acts both ways, so it may as well be written as positive.
             effects, sense = effects * sense, 1.0
         # A shear and a moment that oppose each other push neither way, so that force stays by itself.
         V, M = effects[:2]
-        sums[channel.case, channel.key if V * M < 0 else sense] += effects
+        sums[pattern.case, pattern.key if V * M < 0 else sense] += effects
     for number, ((case, _), effects) in enumerate(sums.items(), 1):
         if effects.any():
             yield Racking(case._replace(together=f"{OURS}in plane {number}") if case.is_free else case, effects)

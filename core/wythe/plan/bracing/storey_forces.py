@@ -15,7 +15,7 @@ from wythe.loadpath.ledger import Transfer
 from wythe.model.loads import Load
 from wythe.model.members import Wall
 from wythe.model.storeys import StoreyLoad
-from wythe.plan.bracing.decks import Cover, nearest
+from wythe.plan.bracing.outlines import DiaphragmOutline, nearest
 from wythe.plan.geometry.axes import Axis, centroid, corners
 from wythe.plan.geometry.building import Geometry
 from wythe.plan.geometry.levels import Level, as_member
@@ -29,7 +29,7 @@ LEAN = Case("permanent", source="lean", reversible=True)
 WIND = Case("wind", alternative="#W")
 
 
-class Channel(NamedTuple):
+class LoadPattern(NamedTuple):
     """Forces that are followed down the building as one. `kind` is given, twist, wind or lean."""
 
     kind: str
@@ -38,32 +38,32 @@ class Channel(NamedTuple):
 
 
 class StoreyForce(NamedTuple):
-    """On the slabs of a storey: on the `cover` that it names, or else on that which is nearest."""
+    """On the slabs of a storey: on the `outline` that it names, or else on that which is nearest."""
 
-    channel: Channel
+    pattern: LoadPattern
     name: str
     level: int
     force: complex
     at: complex
     moment: float = 0.0
-    cover: Cover | None = None
+    outline: DiaphragmOutline | None = None
 
 
-def extent(level: Level, direction: complex, cover: Cover | None = None) -> tuple[float, complex]:
-    """The width of a storey, or of its part under one cover, across a direction, and a point in its middle."""
+def extent(level: Level, direction: complex, outline: DiaphragmOutline | None = None) -> tuple[float, complex]:
+    """The width of a storey, or of its part under one outline, across a direction, and a point in its middle."""
     bodies: list[BaseGeometry] = [each.body for each in level.drawing.uprights]
-    if cover:
-        reach = cover.shape.buffer(max(each.thickness for each in level.drawing.uprights) / 2, join_style="mitre")
-        bodies = [body.intersection(reach) for body in bodies if body.intersects(reach)] or [cover.shape]
+    if outline:
+        reach = outline.shape.buffer(max(each.thickness for each in level.drawing.uprights) / 2, join_style="mitre")
+        bodies = [body.intersection(reach) for body in bodies if body.intersects(reach)] or [outline.shape]
     points = np.concatenate([corners(each) for each in bodies]) / direction
     low, high = points.imag.min(), points.imag.max()
     middle = (points.real.min() + points.real.max()) / 2 + 0.5j * (low + high)
     return float(high - low), complex(middle * direction)
 
 
-def channel_of(case: Case, *place: object) -> Channel:
-    """The channel of a given force. One that acts independently of others has its own, told apart by its `place`."""
-    return Channel("given", case, place if case.is_free else ())
+def pattern_of(case: Case, *place: object) -> LoadPattern:
+    """The load pattern of a given force. One that acts independently of others has its own, told apart by its `place`."""
+    return LoadPattern("given", case, place if case.is_free else ())
 
 
 def given(geometry: Geometry, derived: Mapping[int, Sequence[StoreyLoad]]) -> Iterator[StoreyForce]:
@@ -72,12 +72,12 @@ def given(geometry: Geometry, derived: Mapping[int, Sequence[StoreyLoad]]) -> It
         for number, load in enumerate((*level.storey.load, *derived.get(level.index, ())), 1):
             case = case_of(load, level.id, f"load {number}", horizontal=True)
             force, at = complex(*load.force), complex(*load.at)
-            channel, name = channel_of(case, level.index, number), load.name or f"load {number}"
-            yield StoreyForce(channel, name, level.index, force, at)
+            pattern, name = pattern_of(case, level.index, number), load.name or f"load {number}"
+            yield StoreyForce(pattern, name, level.index, force, at)
             if load.action == "seismic" and force:
                 width, _ = extent(level, force / abs(force))
                 twist = SEISMIC_SHIFT * width * abs(force)
-                yield StoreyForce(channel._replace(kind="twist"), f"{name}, ±5%", level.index, 0j, at, twist)
+                yield StoreyForce(pattern._replace(kind="twist"), f"{name}, ±5%", level.index, 0j, at, twist)
 
 
 def _trapezoid(start: float, span: float, lower: float, upper: float) -> tuple[float, float]:
@@ -124,48 +124,50 @@ def _from_a_face(level: Level, wall: Axis, load: Load, number: int) -> Iterator[
     """The wall spans simply from foot to head, or is a cantilever if its head is free."""
     for action, force, moment in _resultants(load, wall.height):
         case = Case(action) if action else own_case(load, level.id, wall.id, number)
-        channel = channel_of(case, level.index, wall.id, number)
+        pattern = pattern_of(case, level.index, wall.id, number)
         at_head = 0.0 if wall.wall.head.support == "free" else moment / wall.height
         for index, size in ((level.index, at_head), (level.index - 1, force - at_head)):
             # The foot of the lowest storey is on the ground.
             if index >= 0:
-                yield StoreyForce(channel, level.name(wall), index, -wall.right * size * wall.length, wall.centre)
+                yield StoreyForce(pattern, level.name(wall), index, -wall.right * size * wall.length, wall.centre)
 
 
-def of_wind(site: Site, level: Level, covers: Sequence[Cover]) -> Iterator[StoreyForce]:
+def of_wind(site: Site, level: Level, outlines: Sequence[DiaphragmOutline]) -> Iterator[StoreyForce]:
     """A storey's wind goes half to the slab above and half to the one below. No part of it shelters another."""
     geometry, wind = site.geometry, site.wind
     if wind is None or level.is_attic or level.storey.below_ground:
         return
     half = level.drawing.height / 2
     roof = geometry.roof_of(level) if level is geometry.storeys[-1] else 0.0
-    parts: Sequence[Cover | None] = covers if len(covers) > 1 else [None]
-    for cover, axis in product(parts, "xy"):
+    parts: Sequence[DiaphragmOutline | None] = outlines if len(outlines) > 1 else [None]
+    for outline, axis in product(parts, "xy"):
         direction, pressure = wind.direction(f"+{axis}"), wind.drag(level, f"+{axis}")
-        width, middle = extent(level, direction, cover)
+        width, middle = extent(level, direction, outline)
         # A roof's height that is typed stands for all that rises, unless the roofs that are drawn catch more.
-        drawn = _on_roofs(site, level, axis, cover, covers) if level.drawing.roofs or not roof else 0.0
+        drawn = _on_roofs(site, level, axis, outline, outlines) if level.drawing.roofs or not roof else 0.0
         above = pressure * width * (half + level.drawing.depth) + max(pressure * width * roof, drawn)
         if not pressure:
             continue
         for shift, name in ((1, f"{axis} +10%"), (-1, f"{axis} −10%")):
             at = middle + shift * WIND_SHIFT * width * direction * 1j
-            channel = Channel("wind", WIND, (axis, shift))
-            yield StoreyForce(channel, name, level.index, direction * above, at, cover=cover)
+            pattern = LoadPattern("wind", WIND, (axis, shift))
+            yield StoreyForce(pattern, name, level.index, direction * above, at, outline=outline)
             if level.index:
-                yield StoreyForce(channel, name, level.index - 1, direction * pressure * width * half, at)
+                yield StoreyForce(pattern, name, level.index - 1, direction * pressure * width * half, at)
 
 
-def _on_roofs(site: Site, level: Level, axis: str, cover: Cover | None, covers: Sequence[Cover]) -> float:
+def _on_roofs(
+    site: Site, level: Level, axis: str, outline: DiaphragmOutline | None, outlines: Sequence[DiaphragmOutline]
+) -> float:
     """The force on what rises above a storey: on the slopes of its roofs, and on their gables and its parapets.
 
     Gables that stand behind each other count once, since the pressure holds both the windward and the leeward face.
     """
     assert site.wind is not None
     geometry = site.geometry
-    direction, force, outlines = site.wind.direction(f"+{axis}"), 0.0, []
+    direction, force, silhouettes = site.wind.direction(f"+{axis}"), 0.0, []
     for roof in level.drawing.roofs:
-        if cover and nearest(covers, centroid(roof.shape)) is not cover:
+        if outline and nearest(outlines, centroid(roof.shape)) is not outline:
             continue
         zoned = site.winds.get(roof.name(level.id))
         if zoned:
@@ -173,15 +175,17 @@ def _on_roofs(site: Site, level: Level, axis: str, cover: Cover | None, covers: 
         shows_a_slope = abs(dot(roof.across, direction)) > 0.7 and (roof.has_ridge or _leans_on(geometry, level, roof))
         is_on_slopes = roof.model.shape == "hipped" or shows_a_slope
         if not (zoned and is_on_slopes):
-            outlines.append(_seen(_roof_corners(roof, level.eaves_of(roof) - level.foot), direction))
+            silhouettes.append(_seen(_roof_corners(roof, level.eaves_of(roof) - level.foot), direction))
     for wall in level.drawing.walls:
         member = as_member(wall)
-        if isinstance(member, Wall) and (cover is None or cover.reaches(wall)):
+        if isinstance(member, Wall) and (outline is None or outline.reaches(wall)):
             flat = [(0.0, wall.height), (wall.length, wall.height)]
             head = member.gable.corners(wall.length, wall.height) if member.gable else flat
-            outlines.append(_seen([(wall.point(x), y) for x, y in ((0.0, 0.0), *head, (wall.length, 0.0))], direction))
+            silhouettes.append(
+                _seen([(wall.point(x), y) for x, y in ((0.0, 0.0), *head, (wall.length, 0.0))], direction)
+            )
     # Only what shows above the slab counts. The rest is the storey's own elevation.
-    rising = band_of(shapely.union_all(outlines), 1j, level.top - level.foot, math.inf).area if outlines else 0.0
+    rising = band_of(shapely.union_all(silhouettes), 1j, level.top - level.foot, math.inf).area if silhouettes else 0.0
     return force + float(rising) * site.wind.drag(level, f"+{axis}")
 
 
@@ -215,20 +219,22 @@ def masses(takedown: Takedown, level: Level) -> list[Transfer]:
     ]
 
 
-def of_lean(takedown: Takedown, level: Level, covers: Sequence[Cover], angle: float) -> Iterator[StoreyForce]:
-    """The forces of a building that is out of plumb: the angle times the vertical load under each cover, at its centre."""
+def of_lean(
+    takedown: Takedown, level: Level, outlines: Sequence[DiaphragmOutline], angle: float
+) -> Iterator[StoreyForce]:
+    """The forces of a building that is out of plumb: the angle times the vertical load under each outline, at its centre."""
     if not angle:
         return
     direction = takedown.geometry.direction
-    under: defaultdict[Cover | None, list[Transfer]] = defaultdict(list)
+    under: defaultdict[DiaphragmOutline | None, list[Transfer]] = defaultdict(list)
     for mass in masses(takedown, level):
-        cover = nearest(covers, mass.moment / mass.load.force) if len(covers) > 1 else None
-        under[cover].append(mass)
-    for cover, own in under.items():
+        outline = nearest(outlines, mass.moment / mass.load.force) if len(outlines) > 1 else None
+        under[outline].append(mass)
+    for outline, own in under.items():
         total = sum(mass.load.force for mass in own)
         if total <= 0:
             continue
         centre = sum(mass.moment for mass in own) / total
         for axis, way in (("x", direction), ("y", direction * 1j)):
-            channel = Channel("lean", LEAN, (axis,))
-            yield StoreyForce(channel, axis, level.index, way * angle * total, centre, cover=cover)
+            pattern = LoadPattern("lean", LEAN, (axis,))
+            yield StoreyForce(pattern, axis, level.index, way * angle * total, centre, outline=outline)

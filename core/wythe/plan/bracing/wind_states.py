@@ -13,7 +13,7 @@ from wythe.loadpath.cases import OURS, WEIGHT
 from wythe.loadpath.given import block_of
 from wythe.model.loads import VERTICAL, Load
 from wythe.plan.bracing.racking import Racking, without_noise
-from wythe.plan.bracing.storey_forces import WIND, Channel
+from wythe.plan.bracing.storey_forces import WIND, LoadPattern
 from wythe.plan.site.roof_loads import SENSES, inside_case, is_roof_wind, outside_case
 from wythe.plan.site.wind import DIRECTIONS, FacePressure
 
@@ -78,7 +78,7 @@ class RoofWindLoads:
 
 
 def wind_states(
-    channels: Sequence[Channel],
+    patterns: Sequence[LoadPattern],
     head: Array,
     height: float,
     faces: Mapping[str, Sequence[FacePressure]],
@@ -91,8 +91,8 @@ def wind_states(
         sign, axis = 1 if name.startswith("+") else -1, name[1:]
         in_plane = [
             effects
-            for channel, effects in zip(channels, head.T, strict=True)
-            if channel.kind == "wind" and channel.key[0] == axis
+            for pattern, effects in zip(patterns, head.T, strict=True)
+            if pattern.kind == "wind" and pattern.key[0] == axis
         ]
         on_face = _worst(pressures) if roof.is_slight else pressures
         for face in on_face or [FacePressure(0.0)]:

@@ -93,7 +93,7 @@ class Geometry:
 
     def _stand(self, level: Level, axis: Axis) -> None:
         """Records what a wall or column stands on, and whether it braces. The levels below must be done."""
-        supports = self.rests(level, axis)
+        supports = self.supports_under(level, axis)
         for support in supports:
             middle = axis.point((support.start + support.end) / 2)
             if isinstance(support.on, Axis):
@@ -118,7 +118,7 @@ class Geometry:
         """The panels, junctions and beams of a level."""
         return self._layouts[level.drawing]
 
-    def rests(self, level: Level, axis: Axis) -> list[Support]:
+    def supports_under(self, level: Level, axis: Axis) -> list[Support]:
         """What a wall or column stands on. The list is empty in the lowest storey."""
         if level.index == 0:
             return []

@@ -32,12 +32,12 @@ def _find_beside_slabs(wall: Axis, drawing: Drawing) -> list[Stretch]:
     if wall.height < drawing.height - SHORT:
         return []
     found: list[Stretch] = []
-    for deck in drawing.decks:
-        if not deck.shape.intersects(wall.body.buffer(2 * TOUCH)):
+    for slab in drawing.slabs:
+        if not slab.shape.intersects(wall.body.buffer(2 * TOUCH)):
             continue
         for side in SIDES:
-            at_face = wall.beside(deck.shape, side, wall.thickness / 2 + 2 * TOUCH)
-            past_rim = wall.beside(deck.shape, side, wall.thickness / 2 + RIM)
+            at_face = wall.beside(slab.shape, side, wall.thickness / 2 + 2 * TOUCH)
+            past_rim = wall.beside(slab.shape, side, wall.thickness / 2 + RIM)
             found += common_stretches(at_face, past_rim)
     return joined(found)
 
@@ -47,7 +47,7 @@ def unheld_stretches(axis: Axis, drawing: Drawing) -> list[Stretch]:
     if is_declared_held(axis) or axis.upright.head.support == "free":
         return []
     if axis.kind == "column":
-        has_slab = any(deck.shape.intersects(axis.body) for deck in drawing.decks)
+        has_slab = any(slab.shape.intersects(axis.body) for slab in drawing.slabs)
         has_beam = any(each.kind == "beam" for each in drawing.all.near(axis.centre))
         has_roof = any(roof.model.has_ceiling and roof.shape.intersects(axis.body) for roof in drawing.roofs)
         return [] if axis.bears and (has_slab or has_beam or has_roof) else [(0.0, axis.length)]

@@ -204,7 +204,7 @@ def _links(drawing: Drawing, axis: Axis, among: list[Axis]) -> Iterator[shapely.
                 yield shapely.LineString([xy(tip), xy(nearest)])
 
 
-def fences(drawing: Drawing, axes: list[Axis]) -> BaseGeometry:
+def dividing_lines(drawing: Drawing, axes: list[Axis]) -> BaseGeometry:
     """The axes as bands 0.1 mm wide. Taking them away from an area cuts it into rooms, or a slab into bays."""
     lines = []
     for axis in axes:

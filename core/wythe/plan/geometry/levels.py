@@ -57,7 +57,7 @@ class Remarks:
 
 
 @dataclass(frozen=True, eq=False)
-class Deck:
+class PlanSlab:
     """A slab, with its shape."""
 
     path: KeyPath
@@ -98,7 +98,7 @@ class Drawing:
     name: str
     height: float
     axes: list[Axis]
-    decks: list[Deck]
+    slabs: list[PlanSlab]
     roof_path: KeyPath = ()
     roofs: list[RoofShape] = field(default_factory=list)
     under_roofs: dict[Axis, list[Stretch]] = field(default_factory=dict)
@@ -127,14 +127,14 @@ class Drawing:
         return Finder([each for each in self.axes if each.bears])
 
     @property
-    def covers(self) -> list[Deck | RoofShape]:
+    def covers(self) -> list[PlanSlab | RoofShape]:
         """Its roofs and its slabs."""
-        return [*self.roofs, *self.decks]
+        return [*self.roofs, *self.slabs]
 
     @property
     def depth(self) -> float:
         """The thickness of its thickest slab."""
-        return max((deck.model.thickness or 0.0 for deck in self.decks), default=0.0)
+        return max((slab.model.thickness or 0.0 for slab in self.slabs), default=0.0)
 
 
 @dataclass(frozen=True, eq=False)

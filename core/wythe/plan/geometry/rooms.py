@@ -4,7 +4,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from wythe.plan.geometry.axes import RIM, SIDES, Axis, holds, polygons
-from wythe.plan.geometry.junctions import Panel, fences
+from wythe.plan.geometry.junctions import Panel, dividing_lines
 from wythe.plan.geometry.levels import Drawing
 
 
@@ -19,11 +19,11 @@ class Outside:
         hull = shapely.union_all([axis.line for axis in drawing.uprights]).convex_hull
         # The walls cut a sheet that is larger than the building. The piece that has the sheet's edge is the open air.
         sheet = hull.buffer(1000)
-        pieces = polygons(sheet.difference(fences(drawing, drawing.walls)))
+        pieces = polygons(sheet.difference(dividing_lines(drawing, drawing.walls)))
         self.each_room = [piece for piece in pieces if not piece.intersects(sheet.exterior)]
         self.rooms = shapely.union_all(self.each_room)
 
-        slabs = [shapely.Polygon(deck.shape.exterior) for deck in drawing.decks]
+        slabs = [shapely.Polygon(slab.shape.exterior) for slab in drawing.slabs]
         roofed = shapely.union_all([*slabs, *(roof.shape for roof in drawing.roofs)])
         self.covered = hull.intersection(roofed) if drawing.covers else hull
         shapely.prepare([self.rooms, self.covered])

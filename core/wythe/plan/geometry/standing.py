@@ -7,7 +7,7 @@ from typing import NamedTuple
 import shapely
 
 from wythe.plan.geometry.axes import TOUCH, Axis, gaps, where, xy
-from wythe.plan.geometry.levels import SHORT, Deck, Drawing, Remarks
+from wythe.plan.geometry.levels import SHORT, Drawing, PlanSlab, Remarks
 
 
 @dataclass(frozen=True)
@@ -16,7 +16,7 @@ class Support:
 
     start: float
     end: float
-    on: Axis | Deck | None
+    on: Axis | PlanSlab | None
 
 
 class BeamSupport(NamedTuple):
@@ -77,16 +77,16 @@ def supports_of_wall(wall: Axis, lower: Drawing, remarks: Remarks) -> list[Suppo
     """
     supports = list(_on_axes(wall, lower))
     # Each slab in turn fills the gaps that are left. None stands for the last turn, when no slab is left.
-    for deck in (*lower.decks, None):
+    for slab in (*lower.slabs, None):
         carried = [(support.start, support.end) for support in supports]
         for start, end in gaps(carried, 0.0, wall.length):
             if end - start <= wall.thickness + TOUCH and _bridge(supports, start, end):
                 continue
-            if deck:
+            if slab:
                 footprint = wall.band(-wall.thickness / 2, wall.thickness / 2, start, end)
-                for low, high in wall.stretches(deck.shape.intersection(footprint)):
+                for low, high in wall.stretches(slab.shape.intersection(footprint)):
                     if high - low > TOUCH:
-                        supports.append(Support(max(low, start), min(high, end), deck))
+                        supports.append(Support(max(low, start), min(high, end), slab))
             elif wall.upright.founded:
                 supports.append(Support(start, end, None))
             else:
@@ -109,9 +109,9 @@ def supports_of_column(column: Axis, lower: Drawing, remarks: Remarks) -> list[S
     """The one thing that a column stands on. The list is empty if it stands on air, which is an error."""
     candidates = [axis for axis in lower.supports.near(column.centre) if _can_carry(axis, lower)]
     below = _preferred(candidates, column.centre)
-    deck = next((each for each in lower.decks if each.shape.intersects(shapely.Point(xy(column.centre)))), None)
-    if below or deck or column.upright.founded:
-        return [Support(0.0, column.length, below or deck)]
+    slab = next((each for each in lower.slabs if each.shape.intersects(shapely.Point(xy(column.centre)))), None)
+    if below or slab or column.upright.founded:
+        return [Support(0.0, column.length, below or slab)]
     text = f"the column stands on air at {where(column.centre)}; put a column, a wall, a beam or a slab of '{lower.name}' under it"
     remarks.error(column.path, text, column.id)
     return []

@@ -10,7 +10,7 @@ from wythe.base.errors import KeyPath, did_you_mean
 from wythe.model.base import UnlessInPlan
 from wythe.model.storeys import PlanColumn, PlanWall, Slab, Storey, source_of
 from wythe.plan.geometry.axes import Axis, centroid, corners, overlap, where
-from wythe.plan.geometry.levels import SHORT, Deck, Drawing, Level, Remarks, as_member
+from wythe.plan.geometry.levels import SHORT, Drawing, Level, PlanSlab, Remarks, as_member
 
 # A wall or column must have these keys, from itself or from its storey.
 _REQUIRED = ("masonry", "thickness", "height")
@@ -45,8 +45,8 @@ def levels_of(storeys: Sequence[Storey], remarks: Remarks) -> list[Level]:
         origin = tuple(sources[key] for key in _DRAWING)
         if origin not in drawings:
             axes = list(_axes(storey, paths, remarks))
-            decks = _decks(storey, paths["slab"], remarks)
-            drawings[origin] = Drawing(storey.id, storey.height, axes, decks, paths["roof"])
+            slabs = _plan_slabs(storey, paths["slab"], remarks)
+            drawings[origin] = Drawing(storey.id, storey.height, axes, slabs, paths["roof"])
         foot = levels[-1].top if levels else 0.0
         levels.append(Level(storey, index, foot, drawings[origin]))
     remarks.stop_at_errors()
@@ -100,15 +100,15 @@ def _upright(given: PlanWall | PlanColumn, path: KeyPath, storey: Storey, remark
     return Axis("column", path, model, centre - half_width, centre + half_width, keys["thickness"], bears=reaches_slab)
 
 
-def _decks(storey: Storey, base: KeyPath, remarks: Remarks) -> list[Deck]:
-    decks: list[Deck] = []
+def _plan_slabs(storey: Storey, base: KeyPath, remarks: Remarks) -> list[PlanSlab]:
+    slabs: list[PlanSlab] = []
     wall_ids = [wall.id for wall in storey.wall]
     for index, slab in enumerate(storey.slab):
         path = (*base, index)
         shape = _slab_shape(slab, path, remarks)
         if shape is None:
             continue
-        for other in decks:
+        for other in slabs:
             if common := overlap(shape, other.shape):
                 text = f"the slab overlaps another at {where(centroid(common))}; draw them edge to edge"
                 remarks.error((*path, "outline"), text)
@@ -116,8 +116,8 @@ def _decks(storey: Storey, base: KeyPath, remarks: Remarks) -> list[Deck]:
             if name not in wall_ids:
                 remarks.error((*path, "fixed_at"), f"there is no wall '{name}'; {did_you_mean(name, wall_ids)}")
         shapely.prepare(shape)
-        decks.append(Deck(path, slab, shape))
-    return decks
+        slabs.append(PlanSlab(path, slab, shape))
+    return slabs
 
 
 def _slab_shape(slab: Slab, path: KeyPath, remarks: Remarks) -> shapely.Polygon | None:

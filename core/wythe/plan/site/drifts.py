@@ -19,7 +19,7 @@ from wythe.plan.geometry.building import Geometry
 from wythe.plan.geometry.eaves import OVERHANG, REACH
 from wythe.plan.geometry.heads import LEAST_GAP
 from wythe.plan.geometry.junctions import Panel
-from wythe.plan.geometry.levels import Deck, Level
+from wythe.plan.geometry.levels import Level, PlanSlab
 from wythe.plan.geometry.roofing import eaves_walls
 from wythe.plan.geometry.slopes import RoofShape, dot, surface_of
 from wythe.statics.site import Obstacle
@@ -28,7 +28,7 @@ from wythe.statics.site import Obstacle
 _STEP = 1000.0
 
 
-class Lee(NamedTuple):
+class DriftStart(NamedTuple):
     """Where a drift starts: on one `side` of a stretch of a wall, at an `offset` from its axis."""
 
     obstacle: Obstacle
@@ -50,29 +50,31 @@ class _HeadLevels(NamedTuple):
     mean: float
 
 
-def lees_on(geometry: Geometry, level: Level, shape: BaseGeometry, roof: RoofShape | None = None) -> list[Lee]:
+def drift_starts_on(
+    geometry: Geometry, level: Level, shape: BaseGeometry, roof: RoofShape | None = None
+) -> list[DriftStart]:
     """The places where snow drifts on a roof, or else on the bare part of a storey's slabs."""
     found = list(_valleys(level, roof)) if roof else []
     for upper in geometry.levels[level.index : level.index + 2]:
         for wall, side in product(upper.drawing.walls, SIDES):
-            if lee := _beside_a_wall(geometry, level, shape, roof, upper, wall, side):
-                found.append(lee)
+            if drift_start := _beside_a_wall(geometry, level, shape, roof, upper, wall, side):
+                found.append(drift_start)
     return found
 
 
-def _valleys(level: Level, roof: RoofShape) -> Iterator[Lee]:
+def _valleys(level: Level, roof: RoofShape) -> Iterator[DriftStart]:
     """Where two slopes start on one wall."""
     for other in (each for each in level.drawing.roofs if each is not roof and each.pitch and roof.pitch):
         for wall in (each for each in eaves_walls(roof) if each in eaves_walls(other)):
             plane = min(roof.planes, key=lambda each: abs(dot(wall.centre, each.up) - each.eaves))
             obstacle = Obstacle(kind="valley", width=plane.top - plane.eaves, pitch=(roof.pitch + other.pitch) / 2)
             side = 1 if dot(wall.right, plane.up) > 0 else -1
-            yield from (Lee(obstacle, wall, side, 0.0, *each) for each in other.over(wall))
+            yield from (DriftStart(obstacle, wall, side, 0.0, *each) for each in other.over(wall))
 
 
 def _beside_a_wall(
     geometry: Geometry, level: Level, shape: BaseGeometry, roof: RoofShape | None, upper: Level, wall: Axis, side: int
-) -> Lee | None:
+) -> DriftStart | None:
     """The drift against one face of a wall of the level `upper`. None unless it rises above the snow's surface.
 
     It is at a step if a higher roof lies behind the wall, and else at a parapet.
@@ -98,7 +100,7 @@ def _beside_a_wall(
     if higher:
         sizes["upper_width"] = round(np.ptp(dot(np.concatenate([corners(each.shape) for each in higher]), outward)))
         sizes |= _sliding(higher, outward)
-    return Lee(Obstacle(kind="step" if higher else "parapet", **sizes), wall, side, half, start, end)
+    return DriftStart(Obstacle(kind="step" if higher else "parapet", **sizes), wall, side, half, start, end)
 
 
 def _level_at(level: Level, roof: RoofShape | None, point: complex) -> float:
@@ -125,7 +127,7 @@ def _head_of(level: Level, wall: Axis) -> _HeadLevels:
 
 def _covers_behind(
     geometry: Geometry, level: Level, roof: RoofShape | None, wall: Axis, side: int
-) -> Sequence[Deck | RoofShape]:
+) -> Sequence[PlanSlab | RoofShape]:
     """The highest roofs or slabs on the other side of a wall. A parapet has none."""
     behind = wall.band(-side * (wall.thickness / 2 + RIM), -side * (wall.thickness / 2 + 2 * RIM))
     for upper in reversed(geometry.levels[level.index + 1 :]):
@@ -134,7 +136,7 @@ def _covers_behind(
     return [each for each in level.drawing.roofs if each is not roof and each.shape.intersects(behind)]
 
 
-def _sliding(covers: Sequence[Deck | RoofShape], outward: complex) -> dict[str, float]:
+def _sliding(covers: Sequence[PlanSlab | RoofShape], outward: complex) -> dict[str, float]:
     """The pitch and the width in plan of the widest slope that falls toward the drift."""
     slopes = [
         (round(np.ptp(dot(corners(plane.shape), outward))), roof.pitch)
@@ -147,16 +149,18 @@ def _sliding(covers: Sequence[Deck | RoofShape], outward: complex) -> dict[str, 
     return {"sliding_width": width, "pitch": pitch}
 
 
-def heaped(drifts: Sequence[tuple[Lee, float, float]], shape: BaseGeometry) -> list[tuple[BaseGeometry, float]]:
+def drift_loads(
+    drifts: Sequence[tuple[DriftStart, float, float]], shape: BaseGeometry
+) -> list[tuple[BaseGeometry, float]]:
     """The parts of a roof with what drifts add to each. A drift is its place, its excess at the wall, and its length.
 
     Where two meet, the greater holds.
     """
     steps = []
-    for lee, excess, length in drifts:
-        reach = min(length, lee.obstacle.width)
+    for drift_start, excess, length in drifts:
+        reach = min(length, drift_start.obstacle.width)
         for near, far in pairwise(np.linspace(0, reach, math.ceil(reach / _STEP - 1e-3) + 1).tolist()):
-            steps.append((excess * (1 - (near + far) / 2 / length), lee.band(near, far)))
+            steps.append((excess * (1 - (near + far) / 2 / length), drift_start.band(near, far)))
     found, left = [], shape
     for size, band in sorted(steps, key=lambda each: -each[0]):
         if size > 0 and (part := surface_of(left.intersection(band, grid_size=1e-3))).area > RIM**2:

@@ -38,7 +38,7 @@ def open_to_the_sky(geometry: Geometry, level: Level) -> BaseGeometry:
     for upper in geometry.storeys[level.index + 1 :]:
         covers += [shapely.Polygon(each.shape.exterior) for each in upper.drawing.covers]
         covers += _undrawn_roof(geometry, upper)
-    slabs = shapely.union_all([deck.shape.buffer(10, join_style="mitre") for deck in level.drawing.decks])
+    slabs = shapely.union_all([slab.shape.buffer(10, join_style="mitre") for slab in level.drawing.slabs])
     bare = slabs.difference(shapely.union_all(covers))
     # Shrinking and growing it again removes the narrow ledges.
     wide = bare.buffer(-_LEDGE, join_style="mitre").buffer(_LEDGE, join_style="mitre")

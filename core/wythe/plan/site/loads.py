@@ -17,9 +17,9 @@ from wythe.model.roofs import AreaLoad
 from wythe.model.storeys import SlabLoad
 from wythe.plan.geometry.axes import RIM, centroid, corners, polygons, xy
 from wythe.plan.geometry.building import Geometry
-from wythe.plan.geometry.levels import Deck, Level
+from wythe.plan.geometry.levels import Level, PlanSlab
 from wythe.plan.geometry.slopes import RoofShape, band_of, dot, surface_of
-from wythe.plan.site.drifts import Lee, heaped, lees_on
+from wythe.plan.site.drifts import DriftStart, drift_loads, drift_starts_on
 from wythe.plan.site.exposure import enclosed, has_an_open_side, is_canopy, open_to_the_sky
 from wythe.plan.site.roof_loads import (
     EXCEPTIONAL_SNOW,
@@ -51,7 +51,7 @@ class Site:
         self.geometry, self.rules, self.remarks = geometry, rules, geometry.remarks
         self.wind, self.ground_snow = self._wind(), self._ground_snow()
         self.on_roofs: dict[tuple[int, RoofShape], list[RoofLoad]] = {}
-        self.on_joists: dict[tuple[int, Deck], list[RoofLoad]] = {}
+        self.on_joists: dict[tuple[int, PlanSlab], list[RoofLoad]] = {}
         self.winds: dict[str, RoofWind] = {}
         self.snows: dict[str, list[Term]] = {}
         # The name, action and size per area of what the site adds to each slab.
@@ -65,7 +65,7 @@ class Site:
                 loads = [*given_loads(roof, level.id), *self._snow_on(level, roof), *self._wind_on(level, roof)]
                 self.on_roofs[level.index, roof] = loads
                 self._name_valleys(level, roof)
-            if level.drawing.decks and (self.wind or self.ground_snow):
+            if level.drawing.slabs and (self.wind or self.ground_snow):
                 self._load_flat_roofs(level)
             self._name_open_walls(level)
 
@@ -122,16 +122,28 @@ class Site:
         form = RoofForm(shape=roof.model.shape, pitch=roof.pitch) if roof else RoofForm(shape="flat", pitch=0.0)
         try:
             pairs = list(rules.on_roof(form, roof is None or roof.model.snow_guards))
-            lees = lees_on(self.geometry, level, shape, roof) if self.ground_snow and self.ground_snow.value else []
-            drifts = [(lee, *rules.drift(lee.obstacle)) for lee in lees] if rules.drift else []
+            drift_starts = (
+                drift_starts_on(self.geometry, level, shape, roof)
+                if self.ground_snow and self.ground_snow.value
+                else []
+            )
+            drifts = (
+                [(drift_start, *rules.drift(drift_start.obstacle)) for drift_start in drift_starts]
+                if rules.drift
+                else []
+            )
             terms = [*chain(*pairs), *(each for _, peak, length in drifts for each in (length, peak))]
             undrifted, _ = pairs[0]
-            falls = [Snowfall(SNOW, "snow", pairs, _heaps(drifts, undrifted, shape))]
+            falls = [Snowfall(SNOW, "snow", pairs, _drifts_on(drifts, undrifted, shape))]
             if exceptional := rules.exceptional(undrifted):
                 pairs = [(rules.exceptional(a) or a, rules.exceptional(b) or b) for a, b in pairs]
-                drifts = [(lee, rules.exceptional(peak) or peak, length) for lee, peak, length in drifts]
+                drifts = [
+                    (drift_start, rules.exceptional(peak) or peak, length) for drift_start, peak, length in drifts
+                ]
                 terms += [*chain(*pairs), *(peak for _, peak, _ in drifts)]
-                falls.append(Snowfall(EXCEPTIONAL_SNOW, "exceptional snow", pairs, _heaps(drifts, exceptional, shape)))
+                falls.append(
+                    Snowfall(EXCEPTIONAL_SNOW, "exceptional snow", pairs, _drifts_on(drifts, exceptional, shape))
+                )
         except NotVerifiable as reason:
             self.remarks.doubt(f"The snow on '{name}' is not known, since {reason}. Give it as a load of the roof.")
             return []
@@ -181,14 +193,14 @@ class Site:
 
     def _warn_of_drifts(self, level: Level, name: str, shape: BaseGeometry, roof: RoofShape | None = None) -> None:
         """Where the user gives the snow, or the packs have no rule for drifts."""
-        if self.ground_snow and lees_on(self.geometry, level, shape, roof):
+        if self.ground_snow and drift_starts_on(self.geometry, level, shape, roof):
             self.remarks.note(f"Snow drifts on '{name}', beside what rises above it. Give the drift as a load.")
 
     # Slabs that are roofs.
 
     def _load_flat_roofs(self, level: Level) -> None:
         bare = open_to_the_sky(self.geometry, level)
-        whole = surface_of(bare.intersection(shapely.union_all([deck.shape for deck in level.drawing.decks])))
+        whole = surface_of(bare.intersection(shapely.union_all([slab.shape for slab in level.drawing.slabs])))
         wind: RoofWind | NotVerifiable | None = None
         if self.wind and not (level.storey.below_ground or whole.area < 1):
             try:
@@ -196,48 +208,48 @@ class Site:
                 wind = RoofWind(self.wind, whole, inside, self.wind.top_of(level))
             except NotVerifiable as reason:
                 wind = reason
-        for deck in level.drawing.decks:
-            name, part = deck.name(level.id), surface_of(deck.shape.intersection(bare))
-            if part.area < deck.shape.length * 20:
+        for slab in level.drawing.slabs:
+            name, part = slab.name(level.id), surface_of(slab.shape.intersection(bare))
+            if part.area < slab.shape.length * 20:
                 # No more is bare than a strip of 20 mm round its edge.
                 continue
-            falls = self._flat_snow(level, deck, name, whole)
+            falls = self._flat_snow(level, slab, name, whole)
             loads = [_on_a_slab(fall, fall.name, float(fall.undrifted.value)) for fall in falls]
-            if wind and not self._has_given_wind(level, deck):
-                loads += self._flat_wind(level, deck, name, wind)
+            if wind and not self._has_given_wind(level, slab):
+                loads += self._flat_wind(level, slab, name, wind)
             self.derived[name] = [(each.name or "", each.action, each.area or 0.0) for each in loads]
-            deck.from_site[level.id] = [each for load in loads for each in _on_part(load, deck, part)]
+            slab.from_site[level.id] = [each for load in loads for each in _on_part(load, slab, part)]
             for fall in falls:
-                for heap, size in fall.heaps:
+                for band, size in fall.drifts:
                     drift = _on_a_slab(fall, f"{fall.name}, drifted", size)
-                    deck.from_site[level.id] += _on_part(drift, deck, surface_of(heap.intersection(part)))
+                    slab.from_site[level.id] += _on_part(drift, slab, surface_of(band.intersection(part)))
 
-    def _flat_snow(self, level: Level, deck: Deck, name: str, whole: BaseGeometry) -> list[Snowfall]:
-        if any(each.action == "snow" and each.area is not None for each in deck.model.load):
+    def _flat_snow(self, level: Level, slab: PlanSlab, name: str, whole: BaseGeometry) -> list[Snowfall]:
+        if any(each.action == "snow" and each.area is not None for each in slab.model.load):
             self._warn_of_drifts(level, name, whole)
             return []
         return self._snow(level, name, whole) if self.ground_snow else []
 
-    def _has_given_wind(self, level: Level, deck: Deck) -> bool:
+    def _has_given_wind(self, level: Level, slab: PlanSlab) -> bool:
         """On the slab, or on each wall that it spans to."""
-        if _gives_suction(deck.model.load):
+        if _gives_suction(slab.model.load):
             return True
-        walls = [each for each in level.drawing.supports.near(deck.shape) if each.kind != "beam"]
-        carrying = [each for each in walls if deck.model.spans == "both" or abs(dot(each.along, deck.direction)) < 0.9]
+        walls = [each for each in level.drawing.supports.near(slab.shape) if each.kind != "beam"]
+        carrying = [each for each in walls if slab.model.spans == "both" or abs(dot(each.along, slab.direction)) < 0.9]
         return bool(carrying) and all(
             any(load.action == "wind" and load.magnitude in VERTICAL for load in each.upright.load) for each in carrying
         )
 
-    def _flat_wind(self, level: Level, deck: Deck, name: str, wind: RoofWind | NotVerifiable) -> list[SlabLoad]:
+    def _flat_wind(self, level: Level, slab: PlanSlab, name: str, wind: RoofWind | NotVerifiable) -> list[SlabLoad]:
         """Joists take the zones of each wind. A heavy slab takes one suction or one pressure, with any wind."""
-        is_timber = deck.model.kind in LIGHT
+        is_timber = slab.model.kind in LIGHT
         try:
             if isinstance(wind, NotVerifiable):
                 raise wind
             if is_timber:
-                self.on_joists[level.index, deck] = list(wind.loads())
+                self.on_joists[level.index, slab] = list(wind.loads())
         except NotVerifiable as reason:
-            if is_timber and self._needs_suction(level, deck):
+            if is_timber and self._needs_suction(level, slab):
                 self._ask_for_wind(name, reason)
             else:
                 self.remarks.note(f"The roof '{name}' has no suction, since {reason}. You may give it as a load.")
@@ -252,24 +264,28 @@ class Site:
             if size
         ]
 
-    def _needs_suction(self, level: Level, deck: Deck) -> bool:
+    def _needs_suction(self, level: Level, slab: PlanSlab) -> bool:
         """Of a timber roof whose wind is not known. Where the packs derive none at all, a heavy one may do without."""
         assert self.wind is not None
         if self.rules.wind is not None:
             return True
-        slab = deck.model
-        weight = sum(each.area or 0.0 for each in slab.load if each.action == "permanent")
-        weight += (slab.unit_weight or 0.0) * (slab.thickness or 0.0)
+        given = slab.model
+        weight = sum(each.area or 0.0 for each in given.load if each.action == "permanent")
+        weight += (given.unit_weight or 0.0) * (given.thickness or 0.0)
         suction = -min(each.least for each in self.wind.wall_zones("+x"))
         return weight < 2 * suction * self.wind.pressure_at(level.top)
 
 
-def _heaps(
-    drifts: Sequence[tuple[Lee, Term, Term]], undrifted: Term, shape: BaseGeometry
+def _drifts_on(
+    drifts: Sequence[tuple[DriftStart, Term, Term]], undrifted: Term, shape: BaseGeometry
 ) -> list[tuple[BaseGeometry, float]]:
     """What drifts, each with its peak and its length, add to the undrifted snow."""
-    return heaped(
-        [(lee, float(peak.value - undrifted.value), float(length.value)) for lee, peak, length in drifts], shape
+    return drift_loads(
+        [
+            (drift_start, float(peak.value - undrifted.value), float(length.value))
+            for drift_start, peak, length in drifts
+        ],
+        shape,
     )
 
 
@@ -283,18 +299,18 @@ def _gives_suction(loads: Sequence[AreaLoad]) -> bool:
     return any(each.action == "wind" and each.area is not None and each.area <= 0 for each in loads)
 
 
-def _on_part(load: SlabLoad, deck: Deck, part: BaseGeometry) -> Iterator[SlabLoad]:
+def _on_part(load: SlabLoad, slab: PlanSlab, part: BaseGeometry) -> Iterator[SlabLoad]:
     """An area load on part of a slab, as line loads with the same sum. They lie across the span.
 
     ┌─┬─┬─┬─┬─┬─┬───────┐
     │ ┃ ╎ ┃ ╎ ┃ │       │   ◄─► span     The part is cut into strips, and each has a line through its centre.
     └─┴─┴─┴─┴─┴─┴───────┘
     """
-    if part.area > 0.98 * deck.shape.area:
+    if part.area > 0.98 * slab.shape.area:
         yield load
         return
     for piece in polygons(part):
-        span = _shorter_way(piece) if deck.model.spans == "both" else deck.direction
+        span = _shorter_way(piece) if slab.model.spans == "both" else slab.direction
         reach = dot(corners(piece), span)
         count = math.ceil(np.ptp(reach) / _SPACING - 1e-3)
         for low, high in pairwise(np.linspace(reach.min(), reach.max(), count + 1)):

@@ -58,10 +58,10 @@ def _roofs(site: Site, level: Level) -> Iterator[RoofRecord]:
         purlins = tuple((each.start, each.end) for each in model.purlins)
         kind = "trusses" if model.has_trusses else "rafters"
         yield RoofRecord(name, level.id, model.shape, kind, roof.pitch, planes, purlins, **_climate(site, name))
-    for deck in level.drawing.decks:
-        name = deck.name(level.id)
+    for slab in level.drawing.slabs:
+        name = slab.name(level.id)
         if name in site.winds or name in site.snows:
-            yield RoofRecord(name, level.id, "flat", deck.model.kind, 0.0, _rings(deck.shape), **_climate(site, name))
+            yield RoofRecord(name, level.id, "flat", slab.model.kind, 0.0, _rings(slab.shape), **_climate(site, name))
 
 
 def _area_loads(site: Site, level: Level, taken: Mapping[KeyPath, Term]) -> Iterator[AreaLoadRecord]:

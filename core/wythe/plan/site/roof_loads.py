@@ -79,12 +79,12 @@ def given_loads(roof: RoofShape, storey: str) -> Iterator[RoofLoad]:
 
 
 class Snowfall(NamedTuple):
-    """The ordinary or the exceptional snow: the `pairs` of loads on two slopes, and what drifts add on `heaps`."""
+    """The ordinary or the exceptional snow: the `pairs` of loads on two slopes, and what drifts add on `drifts`."""
 
     case: Case
     name: str
     pairs: Sequence[tuple[Term, Term]]
-    heaps: Sequence[tuple[BaseGeometry, float]]
+    drifts: Sequence[tuple[BaseGeometry, float]]
 
     @property
     def undrifted(self) -> Term:
@@ -102,13 +102,13 @@ def snow_load(roof: RoofShape, fall: Snowfall) -> RoofLoad:
 
     undrifted = lying(*fall.pairs[0], roof.across)
     others = [lying(*pair, each.up) for pair in fall.pairs[1:] for each in roof.planes]
-    heaps = [
+    drifts = [
         Patch(surface_of(part.intersection(plane.shape)), plane, size)
-        for part, size in fall.heaps
+        for part, size in fall.drifts
         for plane in roof.planes
     ]
-    if heaps:
-        others.append([*undrifted, *heaps])
+    if drifts:
+        others.append([*undrifted, *drifts])
     return RoofLoad(fall.case, fall.name, undrifted, others)
 
 

@@ -13,26 +13,26 @@ import numpy as np
 import shapely
 
 from wythe.plan.geometry.axes import RIM, TOUCH, Axis, holds, polygons
-from wythe.plan.geometry.levels import Deck
+from wythe.plan.geometry.levels import PlanSlab
 from wythe.plan.takedown.spanning import Spanning
 
 _PROBES = np.linspace(0.1, 0.9, 5)
 
 
 @lru_cache(maxsize=16)
-def bays_of(spanning: Spanning, deck: Deck) -> list[shapely.Polygon]:
+def bays_of(spanning: Spanning, slab: PlanSlab) -> list[shapely.Polygon]:
     """What the supports leave of a slab, but for its rim."""
-    supports = shapely.union_all([each.body.buffer(TOUCH) for each in spanning.spans[deck].supports])
-    parts = [each for each in polygons(deck.shape.difference(supports)) if not each.buffer(-RIM).is_empty]
+    supports = shapely.union_all([each.body.buffer(TOUCH) for each in spanning.spans[slab].supports])
+    parts = [each for each in polygons(slab.shape.difference(supports)) if not each.buffer(-RIM).is_empty]
     return sorted(parts, key=lambda each: (-round(each.bounds[3] / 500), each.bounds[0]))
 
 
-def bays_beside(spanning: Spanning, deck: Deck, wall: Axis, side: int, start: float, end: float) -> str:
+def bays_beside(spanning: Spanning, slab: PlanSlab, wall: Axis, side: int, start: float, end: float) -> str:
     """Those on one side of a stretch of wall, in words: "bay 2", or "bays 2+3". One that lies on both names the side."""
 
     def numbers(toward: int) -> list[str]:
         points = wall.point(start + _PROBES * (end - start), toward * (wall.thickness / 2 + RIM))
-        return [str(n) for n, bay in enumerate(bays_of(spanning, deck), 1) if holds(bay, points).any()]
+        return [str(n) for n, bay in enumerate(bays_of(spanning, slab), 1) if holds(bay, points).any()]
 
     own, where = numbers(side), "on the left" if side < 0 else "on the right"
     if not own:

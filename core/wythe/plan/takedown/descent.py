@@ -21,7 +21,7 @@ from wythe.model.storeys import SlabLoad
 from wythe.plan.geometry.axes import RIM, Axis, centroid, holds, where
 from wythe.plan.geometry.building import Geometry
 from wythe.plan.geometry.junctions import Panel
-from wythe.plan.geometry.levels import Deck, Level, as_member
+from wythe.plan.geometry.levels import Level, PlanSlab, as_member
 from wythe.plan.geometry.standing import BeamSupport, Support
 from wythe.plan.site.loads import Site
 from wythe.plan.site.rules import SiteRules
@@ -34,8 +34,8 @@ from wythe.statics.elevation.body import Body
 from wythe.statics.elevation.leaves import hangs_on_own_wall, leaf_offset, outer_leaf_of
 
 if TYPE_CHECKING:
-    from wythe.plan.takedown.plates.resting import Resting
     from wythe.plan.takedown.plates.slabs import PlateSlabs
+    from wythe.plan.takedown.plates.supported import SupportedSlab
 
 # A line load on a slab is taken as point loads this far apart, in mm.
 _STEP = 250.0
@@ -78,21 +78,21 @@ class Takedown:
         self.from_slabs: defaultdict[tuple[int, Axis], list[FromSlab]] = defaultdict(list)
         self.storeys: defaultdict[tuple[int, Axis], dict[str, int]] = defaultdict(dict)
         self.plates: PlateSlabs | None = None
-        if any(deck.model.is_plate for each in drawings for deck in each.decks):
+        if any(slab.model.is_plate for each in drawings for slab in each.slabs):
             # It loads scipy, which other plans do without.
             from wythe.plan.takedown.plates import slabs
 
             self.plates = slabs.PlateSlabs(geometry, self.ledger, modulus)
         # A plate must know all its loads before it shares any, so they wait here.
-        self._waiting: dict[tuple[int, Deck], list[tuple[Line, list[BlockLoad]]]] = {
-            (level.index, deck): [] for level in geometry.levels for deck in level.drawing.decks if deck.model.is_plate
+        self._waiting: dict[tuple[int, PlanSlab], list[tuple[Line, list[BlockLoad]]]] = {
+            (level.index, slab): [] for level in geometry.levels for slab in level.drawing.slabs if slab.model.is_plate
         }
         self._heads: dict[tuple[int, Axis, float, float], Head] = {}
         enter_roofs(self, self.site)
         geometry.remarks.stop_at_errors()
         for level in reversed(geometry.levels):
-            for deck in level.drawing.decks:
-                self._load_slab(level, deck)
+            for slab in level.drawing.slabs:
+                self._load_slab(level, slab)
             for beam, supports in geometry.layout(level).beams.items():
                 self._hand_on(level, beam, supports)
             for axis in level.drawing.uprights:
@@ -116,62 +116,62 @@ class Takedown:
 
     def from_above(self, level: Level, axis: Axis) -> Iterator[Transfer]:
         """What walls, columns and beams put on a member."""
-        slabs = {slab_name(level.id, deck) for deck in level.drawing.decks}
+        slabs = {slab_name(level.id, slab) for slab in level.drawing.slabs}
         return (each for each in self.ledger.from_others(level.name(axis)) if each.giver not in slabs)
 
     # Slabs.
 
-    def _load_slab(self, level: Level, deck: Deck) -> None:
-        name, centre = slab_name(level.id, deck), centroid(deck.shape)
-        for case, origin, area in area_loads(deck, level.id):
-            whole = BlockLoad(case, origin, -0.5, 0.5, area * deck.shape.area)
+    def _load_slab(self, level: Level, slab: PlanSlab) -> None:
+        name, centre = slab_name(level.id, slab), centroid(slab.shape)
+        for case, origin, area in area_loads(slab, level.id):
+            whole = BlockLoad(case, origin, -0.5, 0.5, area * slab.shape.area)
             self.ledger.enter([Transfer(APPLIED, name, "surface", Line(centre), whole)])
-        if not deck.model.is_plate:
-            self._share_areas(level, deck)
-        winds = self.site.on_joists.get((level.index, deck), ())
-        for each in wind_on_joists(level, deck, self.spanning(level).spans[deck].supports, winds):
+        if not slab.model.is_plate:
+            self._share_areas(level, slab)
+        winds = self.site.on_joists.get((level.index, slab), ())
+        for each in wind_on_joists(level, slab, self.spanning(level).spans[slab].supports, winds):
             self.from_slabs[level.index, each.share.support].append(each)
-        for number, load in enumerate(deck.loads(level.id), 1):
+        for number, load in enumerate(slab.loads(level.id), 1):
             if load.area is None:
-                self._apply_line_or_point(level, deck, load, number)
-        if deck.model.is_plate:
-            self._solve_plate(level, deck)
+                self._apply_line_or_point(level, slab, load, number)
+        if slab.model.is_plate:
+            self._solve_plate(level, slab)
 
-    def _apply_line_or_point(self, level: Level, deck: Deck, load: SlabLoad, number: int) -> None:
+    def _apply_line_or_point(self, level: Level, slab: PlanSlab, load: SlabLoad, number: int) -> None:
         """A point load is taken as a line of 1 mm."""
         start, end = (complex(*(tip or load.at or (0, 0))) for tip in (load.start, load.end))
         middle, length = (start + end) / 2, abs(end - start)
-        if not holds(deck.shape.buffer(RIM), np.linspace(start, end, 20)).all():
+        if not holds(slab.shape.buffer(RIM), np.linspace(start, end, 20)).all():
             text = f"the load at {where(middle)} does not lie on the slab; move or shorten it"
-            self.geometry.remarks.error((*deck.path, "load", number - 1), text)
+            self.geometry.remarks.error((*slab.path, "load", number - 1), text)
         force = load.point if load.point is not None else (load.line or 0.0) * length
-        case = case_of(load, level.id, f"slab {deck.path[-1]}, load {number}").signed(force)
-        origin = Origin(slab_name(level.id, deck), level.id, load.name or f"load {number}")
+        case = case_of(load, level.id, f"slab {slab.path[-1]}, load {number}").signed(force)
+        origin = Origin(slab_name(level.id, slab), level.id, load.name or f"load {number}")
         half = max(length, 1.0) / 2
         line = Line(middle, (end - start) / length if length else 1)
-        self.put_on_slab(level, deck, APPLIED, line, [BlockLoad(case, origin, -half, half, force)])
+        self.put_on_slab(level, slab, APPLIED, line, [BlockLoad(case, origin, -half, half, force)])
 
-    def _share_areas(self, level: Level, deck: Deck) -> None:
-        for case, origin, area in area_loads(deck, level.id):
-            self._share_out(level, deck, self.spanning(level).areas[deck], case, origin, area)
+    def _share_areas(self, level: Level, slab: PlanSlab) -> None:
+        for case, origin, area in area_loads(slab, level.id):
+            self._share_out(level, slab, self.spanning(level).areas[slab], case, origin, area)
 
-    def _solve_plate(self, level: Level, deck: Deck) -> None:
+    def _solve_plate(self, level: Level, slab: PlanSlab) -> None:
         assert self.plates is not None
-        lines = self._waiting.pop((level.index, deck))
-        shared = self.plates.share_out(level, deck, self.spanning(level), lines)
+        lines = self._waiting.pop((level.index, slab))
+        shared = self.plates.share_out(level, slab, self.spanning(level), lines)
         if shared is not None:
             for each in shared:
-                self._share_out(level, deck, *each)
+                self._share_out(level, slab, *each)
             return
         # The plate could not be solved, so its loads go as those of any other slab do.
-        self._share_areas(level, deck)
+        self._share_areas(level, slab)
         for line, loads in lines:
-            self._share_line(level, deck, line, loads)
+            self._share_line(level, slab, line, loads)
 
     def _share_out(
         self,
         level: Level,
-        deck: Deck,
+        slab: PlanSlab,
         reactions: SlabReactions,
         case: Case,
         origin: Origin,
@@ -179,7 +179,7 @@ class Takedown:
         at: complex | None = None,
     ) -> None:
         for share in reactions.shares:
-            self.from_slabs[level.index, share.support].append(FromSlab(deck, case, origin, share, factor, at))
+            self.from_slabs[level.index, share.support].append(FromSlab(slab, case, origin, share, factor, at))
         self._hold(level, case, reactions.held * factor)
 
     def _hold(self, level: Level, case: Case, first_moment: complex) -> None:
@@ -187,17 +187,17 @@ class Takedown:
         if not case.is_strip:
             self.ledger.held_across[level.id, case.action] += first_moment
 
-    def put_on_slab(self, level: Level, deck: Deck, giver: str, line: Line, loads: list[BlockLoad]) -> None:
+    def put_on_slab(self, level: Level, slab: PlanSlab, giver: str, line: Line, loads: list[BlockLoad]) -> None:
         """Loads along a line on a slab, which a plate gathers and any other shares out at once."""
-        self.ledger.enter(Transfer(giver, slab_name(level.id, deck), "surface", line, load) for load in loads)
-        if (level.index, deck) in self._waiting:
-            self._waiting[level.index, deck].append((line, loads))
+        self.ledger.enter(Transfer(giver, slab_name(level.id, slab), "surface", line, load) for load in loads)
+        if (level.index, slab) in self._waiting:
+            self._waiting[level.index, slab].append((line, loads))
         else:
-            self._share_line(level, deck, line, loads)
+            self._share_line(level, slab, line, loads)
 
-    def _share_line(self, level: Level, deck: Deck, line: Line, loads: list[BlockLoad]) -> None:
+    def _share_line(self, level: Level, slab: PlanSlab, line: Line, loads: list[BlockLoad]) -> None:
         """Cuts loads along a line into point loads. Those on one stretch share the reactions to a unit force and couple."""
-        spans = self.spanning(level).spans[deck]
+        spans = self.spanning(level).spans[slab]
         by_stretch: defaultdict[tuple[float, float], list[BlockLoad]] = defaultdict(list)
         for load in loads:
             by_stretch[load.start, load.end].append(load)
@@ -212,7 +212,7 @@ class Takedown:
             for load in alike:
                 for reactions, size in ((of_force, load.force), (of_couple, load.couple)):
                     if size:
-                        self._share_out(level, deck, reactions, load.case, load.origin, size, middle)
+                        self._share_out(level, slab, reactions, load.case, load.origin, size, middle)
 
     def head(self, level: Level, axis: Axis, start: float, end: float) -> Head:
         """What the slabs put on a panel, a whole wall, a column or a beam."""
@@ -224,24 +224,26 @@ class Takedown:
                 marks = [x for panel in self.geometry.layout(level).panels[axis] for x in (panel.start, panel.end)]
                 marks += [x for each in axis.openings for x in (each.x, each.right)]
             inside = sorted({start, end, *(x for x in marks if start + 0.01 < x < end - 0.01)})
-            besides = self.spanning(level).floors(axis, start, end) if axis.kind == "wall" else {}
+            floors_by_side = self.spanning(level).floors(axis, start, end) if axis.kind == "wall" else {}
             if left := self._lifted_off(level, axis):
-                besides = {side: replace(each, lifts_off=each.deck in left) for side, each in besides.items()}
-            self._heads[key] = Head(axis, self.from_slabs[level.index, axis], np.array(inside), besides)
+                floors_by_side = {
+                    side: replace(each, lifts_off=each.slab in left) for side, each in floors_by_side.items()
+                }
+            self._heads[key] = Head(axis, self.from_slabs[level.index, axis], np.array(inside), floors_by_side)
         return self._heads[key]
 
-    def _solved(self, level: Level) -> dict[Deck, "Resting"]:
+    def _solved(self, level: Level) -> dict[PlanSlab, "SupportedSlab"]:
         """The slabs of a storey that were solved as plates."""
-        known = self.plates.resting if self.plates else {}
-        return {deck: known[level.index, deck] for deck in level.drawing.decks if (level.index, deck) in known}
+        known = self.plates.supported if self.plates else {}
+        return {slab: known[level.index, slab] for slab in level.drawing.slabs if (level.index, slab) in known}
 
-    def _lifted_off(self, level: Level, axis: Axis) -> list[Deck]:
-        return [deck for deck, resting in self._solved(level).items() if axis in resting.left]
+    def _lifted_off(self, level: Level, axis: Axis) -> list[PlanSlab]:
+        return [slab for slab, supported in self._solved(level).items() if axis in supported.left]
 
     def _enter_slab_loads(self, level: Level, axis: Axis, start: float, end: float) -> None:
         name, line = level.name(axis), line_of(axis)
         blocks = self.head(level, axis, start, end).blocks()
-        self.ledger.enter(Transfer(slab_name(level.id, deck), name, "head", line, block) for deck, block in blocks)
+        self.ledger.enter(Transfer(slab_name(level.id, slab), name, "head", line, block) for slab, block in blocks)
 
     # Beams.
 
@@ -301,7 +303,7 @@ class Takedown:
         leaf = None if isinstance(member, Wall) and hangs_on_own_wall(member) else outer_leaf_of(body)
         inner: list[BlockLoad] = []
         outer: list[BlockLoad] = []
-        plates = {slab_name(level.id, deck) for deck in self._solved(level)}
+        plates = {slab_name(level.id, slab) for slab in self._solved(level)}
         for each in self.ledger.put_on(name):
             if part := each.load.within(panel.start, panel.end):
                 if each.giver in plates and not body.openings:
@@ -326,14 +328,14 @@ class Takedown:
             inner = [load._replace(couple=0.0) for load in inner if load.force]
         name = level.name(axis)
         on_a_footing = [Support(0.0, axis.length, None)]
-        for support in self.geometry.rests(level, axis) or on_a_footing:
+        for support in self.geometry.supports_under(level, axis) or on_a_footing:
             on_inner, on_outer = (_within(loads, support.start, support.end) for loads in (inner, outer))
             if support.on is None:
                 both = added([*on_inner, *on_outer])
                 self.ledger.enter(Transfer(name, footing_of(name), "head", line_of(axis), load) for load in both)
                 continue
             lower = self.geometry.levels[level.index - 1]
-            if isinstance(support.on, Deck):
+            if isinstance(support.on, PlanSlab):
                 self.put_on_slab(lower, support.on, name, line_of(axis), added([*on_inner, *on_outer]))
                 continue
             self._count_storeys(level, axis, support.on, inner)
@@ -390,7 +392,7 @@ class Takedown:
         return math.copysign(leaf_offset(member), faces[0]) if len(faces) == 1 else leaf_offset(member)
 
 
-def hangs(wall: Axis, on: Axis | Deck | None) -> bool:
+def hangs(wall: Axis, on: Axis | PlanSlab | None) -> bool:
     """Whether the outer leaf of a wall hangs on the wall below, since it stands on no leaf there."""
     leaf = wall.wall.outer_leaf
     if leaf is None or not isinstance(on, Axis) or on.kind != "wall":

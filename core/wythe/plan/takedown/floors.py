@@ -17,13 +17,13 @@ from wythe.model.edges import Floor
 from wythe.model.floor_kinds import LIGHT, MONOLITHIC, PLANKS
 from wythe.model.loads import FloorLoad, Load
 from wythe.plan.geometry.axes import Axis
-from wythe.plan.geometry.levels import Deck
+from wythe.plan.geometry.levels import PlanSlab
 from wythe.plan.site.roof_loads import is_roof_wind
 from wythe.plan.takedown.shares import Share, by_the_metre
-from wythe.plan.takedown.spanning import Beside
+from wythe.plan.takedown.spanning import FloorAtWall
 
 # Names the bays of a slab that lie on one side of a panel.
-BayName = Callable[[Deck, int], str]
+BayName = Callable[[PlanSlab, int], str]
 SIDE_NAMES = {-1: "left", 1: "right"}
 # Load that is not uniform lands in blocks of at most about a metre, and none is shorter than the least.
 _BLOCK, _LEAST_BLOCK, _MOST_STEPS = 1000.0, 300.0, 8
@@ -32,7 +32,7 @@ _BLOCK, _LEAST_BLOCK, _MOST_STEPS = 1000.0, 300.0, 8
 class FromSlab(NamedTuple):
     """A share, times a factor. That is the load per area, unless the load is local and stands `at` a point."""
 
-    deck: Deck
+    slab: PlanSlab
     case: Case
     origin: Origin
     share: Share
@@ -40,19 +40,19 @@ class FromSlab(NamedTuple):
     at: complex | None = None
 
 
-def slab_name(storey: str, deck: Deck) -> str:
+def slab_name(storey: str, slab: PlanSlab) -> str:
     """The name of a slab in results."""
-    return deck.name(storey)
+    return slab.name(storey)
 
 
-def area_loads(deck: Deck, storey: str) -> Iterator[tuple[Case, Origin, float]]:
+def area_loads(slab: PlanSlab, storey: str) -> Iterator[tuple[Case, Origin, float]]:
     """The loads that lie on a whole slab, each with its size per area."""
-    slab, name = deck.model, slab_name(storey, deck)
-    if slab.unit_weight and slab.thickness:
-        yield WEIGHT, Origin(name, storey, "self-weight"), slab.unit_weight * slab.thickness
-    for number, load in enumerate(deck.loads(storey), 1):
+    given, name = slab.model, slab_name(storey, slab)
+    if given.unit_weight and given.thickness:
+        yield WEIGHT, Origin(name, storey, "self-weight"), given.unit_weight * given.thickness
+    for number, load in enumerate(slab.loads(storey), 1):
         if load.area:
-            case = case_of(load, storey, f"slab {deck.path[-1]}, load {number}").signed(load.area)
+            case = case_of(load, storey, f"slab {slab.path[-1]}, load {number}").signed(load.area)
             yield case, Origin(name, storey, load.name or f"load {number}"), load.area
 
 
@@ -73,7 +73,7 @@ def _load_name(slab: str, wall: Axis, case: Case, bay: Callable[[], str] | None)
 
 
 def _floor(
-    beside: Beside,
+    floor: FloorAtWall,
     side: int,
     bearing: float | None,
     loads: list[FloorLoad],
@@ -81,19 +81,19 @@ def _floor(
     top: bool = False,
     is_foot: bool = False,
 ) -> Floor:
-    slab = beside.deck.model
+    slab = floor.slab.model
     keys: dict[str, Any] = {
         "kind": slab.kind,
         "thickness": slab.thickness,
         "E": slab.E,
         "centring_strip": slab.centring_strip,
     }
-    keys |= {"span": beside.span, "far_end": beside.far_end, "two_way": beside.two_way, "top": top}
+    keys |= {"span": floor.span, "far_end": floor.far_end, "two_way": floor.two_way, "top": top}
     if slab.is_plate:
         keys["plate"] = True
-    if beside.bay:
-        keys["bay"] = beside.bay
-    if beside.lifts_off and not is_foot:
+    if floor.bay:
+        keys["bay"] = floor.bay
+    if floor.lifts_off and not is_foot:
         keys["lifts_off"] = True
     # The slab's weight is among the loads already.
     keys["unit_weight"] = 0.0 if slab.thickness and slab.kind in MONOLITHIC else None
@@ -101,20 +101,20 @@ def _floor(
 
 
 def foot_floor(
-    wall: Axis, side: int, beside: Beside, offset: float, storey: str, local: dict[Case, float], bay: BayName
+    wall: Axis, side: int, floor: FloorAtWall, offset: float, storey: str, local: dict[Case, float], bay: BayName
 ) -> Floor:
     """The floor at the foot of a wall. It bends the wall, and its reaction goes to the wall below.
 
     `local` has the loads per area that stand for its line and point loads.
     """
     sums: defaultdict[Case, float] = defaultdict(float, local)
-    for case, _, area in area_loads(beside.deck, storey):
+    for case, _, area in area_loads(floor.slab, storey):
         sums[case] += area
     loads = []
     for case, area in sums.items():
-        name = _load_name(slab_name(storey, beside.deck), wall, case, partial(bay, beside.deck, side))
+        name = _load_name(slab_name(storey, floor.slab), wall, case, partial(bay, floor.slab, side))
         loads.append(FloorLoad.model_construct(**case.keys(_group(wall, case, "foot", side), name), area=area))
-    return _floor(beside, side, beside.bearing(wall.thickness, side * offset), loads, is_foot=True)
+    return _floor(floor, side, floor.bearing(wall.thickness, side * offset), loads, is_foot=True)
 
 
 def _finer(marks: Array, shares: Sequence[Share]) -> Array:
@@ -146,38 +146,42 @@ class Head:
     ones, and a couple gives back the moment that the blocks lose. What is uniform is a floor's reaction.
     """
 
-    def __init__(self, wall: Axis, loads: Sequence[FromSlab], marks: Array, besides: dict[int, Beside]) -> None:
-        self.wall, self.besides = wall, besides
+    def __init__(
+        self, wall: Axis, loads: Sequence[FromSlab], marks: Array, floors_by_side: dict[int, FloorAtWall]
+    ) -> None:
+        self.wall, self.floors_by_side = wall, floors_by_side
         self._written: dict[bool, tuple[list[Floor], list[Load]]] = {}
         exact = {each.share for each in loads if each.at is not None or not each.share.by_areas}
         self.marks = _block_marks(wall, marks, list(exact))
         middles = (self.marks[:-1] + self.marks[1:]) / 2
-        self.forces: defaultdict[tuple[int, Case, Origin, Deck], Array] = defaultdict(lambda: np.zeros(len(middles)))
-        self.couples: defaultdict[tuple[int, Case, Origin, Deck], float] = defaultdict(float)
+        self.forces: defaultdict[tuple[int, Case, Origin, PlanSlab], Array] = defaultdict(
+            lambda: np.zeros(len(middles))
+        )
+        self.couples: defaultdict[tuple[int, Case, Origin, PlanSlab], float] = defaultdict(float)
         self.local: defaultdict[tuple[int, Case], Array] = defaultdict(lambda: np.zeros(len(middles)))
-        landed: dict[Share, tuple[Array, float]] = {}
-        for deck, case, origin, share, factor, at in loads:
-            if share not in landed:
-                landed[share] = self._landed(share, marks, is_exact=share in exact)
-            unit_forces, unit_couple = landed[share]
+        unit_loads: dict[Share, tuple[Array, float]] = {}
+        for slab, case, origin, share, factor, at in loads:
+            if share not in unit_loads:
+                unit_loads[share] = self._between_marks(share, marks, is_exact=share in exact)
+            unit_forces, unit_couple = unit_loads[share]
             forces, couple = unit_forces * factor, unit_couple * factor
             if abs(forces).sum() < 1e-6 and not (share.of_plate and couple):
                 continue
             # The weight of a heavy strip is not counted on, so neither is the suction that it outweighs.
-            if share.role == "strip" and case.action == "wind" and forces.sum() < 0 and deck.model.kind not in LIGHT:
+            if share.role == "strip" and case.action == "wind" and forces.sum() < 0 and slab.model.kind not in LIGHT:
                 continue
             side, case = self._side_and_case(share, case, forces.sum())
-            self.forces[side, case, origin, deck] += forces
-            self.couples[side, case, origin, deck] += couple
-            if at is not None and side in besides and not is_roof_wind(case):
-                self.local[side, case] += forces * self._lever(besides[side], at, share.reach)
+            self.forces[side, case, origin, slab] += forces
+            self.couples[side, case, origin, slab] += couple
+            if at is not None and side in floors_by_side and not is_roof_wind(case):
+                self.local[side, case] += forces * self._lever(floors_by_side[side], at, share.reach)
 
     def _side_and_case(self, share: Share, case: Case, force: float) -> tuple[int, Case]:
         """The floor with which a share acts, or 0 for neither, and the load case that it belongs to on this head."""
         side = share.side
-        if side not in self.besides and self.wall.kind != "column":
+        if side not in self.floors_by_side and self.wall.kind != "column":
             # What comes from a side without a floor, such as a rim, goes with the floor on the other.
-            side = next(iter(self.besides), 0)
+            side = next(iter(self.floors_by_side), 0)
         if share.role == "strip":
             case = case.as_strip()
         if case.is_patterned and share.role in ("far", "lift"):
@@ -188,7 +192,7 @@ class Head:
             case = case._replace(is_strip=True)
         return side, case
 
-    def _landed(self, share: Share, coarse: Array, *, is_exact: bool) -> tuple[Array, float]:
+    def _between_marks(self, share: Share, coarse: Array, *, is_exact: bool) -> tuple[Array, float]:
         """The amounts between the marks, and the moment that they lose."""
         if not is_exact:
             passed = np.concatenate([[0.0], np.cumsum(share.between(coarse))])
@@ -197,16 +201,16 @@ class Head:
         moment = share.moment_between(self.marks[0], self.marks[-1])
         return amounts, moment - float(amounts @ (self.marks[:-1] + self.marks[1:]) / 2)
 
-    def _lever(self, beside: Beside, at: complex, reach: float) -> float:
+    def _lever(self, floor: FloorAtWall, at: complex, reach: float) -> float:
         """Times a local load's reaction per length, the load per area that bends the wall as much.
 
         A load at a balcony's tip has the whole lever: w l²/2 = F l, so w = 2 F/l. One on the wall's own axis, as beyond
         its free end, bends it neither way, and has its full effect from an eighth of the bay.
         """
-        if beside.far_end == "free":
-            return 2 * abs(float(self.wall.locate(at)[1])) / beside.span**2
-        shorter = min(beside.span, beside.bay.length) if beside.bay else beside.span
-        return 2 / beside.span * min(8 * reach / shorter, 1.0)
+        if floor.far_end == "free":
+            return 2 * abs(float(self.wall.locate(at)[1])) / floor.span**2
+        shorter = min(floor.span, floor.bay.length) if floor.bay else floor.span
+        return 2 / floor.span * min(8 * reach / shorter, 1.0)
 
     def local_areas(self, side: int) -> dict[Case, float]:
         """By case, the load per area that stands for the line and point loads of one floor."""
@@ -215,7 +219,7 @@ class Head:
             if own != side:
                 continue
             # A balcony bends the wall where its load stands, so the peak counts. A span spreads it, so the mean does.
-            if self.besides[side].far_end == "free":
+            if self.floors_by_side[side].far_end == "free":
                 found[case] = float(max(sizes / np.diff(self.marks), key=abs))
             else:
                 found[case] = float(sizes.sum() / (self.marks[-1] - self.marks[0]))
@@ -231,11 +235,11 @@ class Head:
         if abs(couple) > 0.01 * abs(forces).sum():
             yield BlockLoad(case, origin, float(self.marks[0]), float(self.marks[-1]), 0.0, couple)
 
-    def blocks(self) -> Iterator[tuple[Deck, BlockLoad]]:
+    def blocks(self) -> Iterator[tuple[PlanSlab, BlockLoad]]:
         """For the ledger: each load, with the slab that hands it on."""
         for key, forces in self.forces.items():
-            _, case, origin, deck = key
-            yield from ((deck, block) for block in self._blocks(case, origin, forces, self.couples[key]))
+            _, case, origin, slab = key
+            yield from ((slab, block) for block in self._blocks(case, origin, forces, self.couples[key]))
 
     def described(self, storey: str, bay: BayName, *, top: bool) -> tuple[list[Floor], list[Load]]:
         """For the member: its floors, and the line loads that they do not hold. Each way to brace a plan asks again."""
@@ -244,15 +248,15 @@ class Head:
         floors, lines = self._written[top]
         return list(floors), list(lines)
 
-    def _by_side_and_case(self) -> dict[tuple[int, Case], tuple[Deck, Origin, Array, float]]:
+    def _by_side_and_case(self) -> dict[tuple[int, Case], tuple[PlanSlab, Origin, Array, float]]:
         """The forces and the couples, summed over their origins. Each sum is named after its last slab and origin."""
-        sums: dict[tuple[int, Case], tuple[Deck, Origin, Array, float]] = {}
+        sums: dict[tuple[int, Case], tuple[PlanSlab, Origin, Array, float]] = {}
         for key, forces in self.forces.items():
-            side, case, origin, deck = key
-            if deck.model.is_plate and not case.optional:
+            side, case, origin, slab = key
+            if slab.model.is_plate and not case.optional:
                 case = case._replace(is_strip=False)
-            _, _, known, couple = sums.get((side, case), (deck, origin, 0 * forces, 0.0))
-            sums[side, case] = deck, origin, known + forces, couple + self.couples[key]
+            _, _, known, couple = sums.get((side, case), (slab, origin, 0 * forces, 0.0))
+            sums[side, case] = slab, origin, known + forces, couple + self.couples[key]
         return sums
 
     def _uniform_part(self, forces: Array) -> float:
@@ -262,7 +266,7 @@ class Head:
 
     def _bending_area(self, side: int, case: Case, storey: str, *, has_main_share: bool) -> float:
         """The load per area with which the floor on one side bends the wall."""
-        loads = area_loads(self.besides[side].deck, storey)
+        loads = area_loads(self.floors_by_side[side].slab, storey)
         area = sum(size for own, _, size in loads if case in (own, own.as_strip()))
         # The slab bends the wall once, though its load may come both as a share and as a strip.
         if case.is_strip and has_main_share:
@@ -271,15 +275,15 @@ class Head:
 
     def _eccentricity(self, side: int) -> float:
         """How far to the right of the axis the line loads from one side act."""
-        thickness, beside = self.wall.thickness, self.besides.get(side)
-        if beside is None:
+        thickness, floor = self.wall.thickness, self.floors_by_side.get(side)
+        if floor is None:
             # A slab presses hardest at the face of a column, as joists do.
             return side * thickness / 6
-        kind = beside.deck.model.kind
+        kind = floor.slab.model.kind
         if kind in MONOLITHIC:
             return 0.0
-        depth = beside.bearing(thickness) or thickness
-        if kind in PLANKS and len(self.besides) == 2:
+        depth = floor.bearing(thickness) or thickness
+        if kind in PLANKS and len(self.floors_by_side) == 2:
             # Planks from both sides meet over the axis.
             depth = min(depth, thickness / 2)
         # The stress under the bearing is a triangle, with its peak at the face.
@@ -289,14 +293,14 @@ class Head:
         """The uniform part of each load is a floor's reaction. The rest is written as line loads."""
         wall, start, length = self.wall, self.marks[0], round(self.marks[-1] - self.marks[0], 5)
         sums = self._by_side_and_case()
-        floor_loads: dict[int, list[FloorLoad]] = {side: [] for side in self.besides}
+        floor_loads: dict[int, list[FloorLoad]] = {side: [] for side in self.floors_by_side}
         lines: list[Load] = []
-        for (side, case), (deck, origin, forces, couple) in sums.items():
-            name = _load_name(slab_name(storey, deck), wall, case, partial(bay, deck, side) if side else None)
+        for (side, case), (slab, origin, forces, couple) in sums.items():
+            name = _load_name(slab_name(storey, slab), wall, case, partial(bay, slab, side) if side else None)
             keys = case.keys(_group(wall, case, "head", side) if side else "from farther bays", name)
             uniform = 0.0
             # Each wind that a wall is checked for has its own copy of the roof's, so that is no load of the floor.
-            if side in self.besides and not is_roof_wind(case):
+            if side in self.floors_by_side and not is_roof_wind(case):
                 uniform = self._uniform_part(forces)
                 main_case = case._replace(is_strip=False, optional=False)
                 area = self._bending_area(side, case, storey, has_main_share=(side, main_case) in sums)
@@ -306,8 +310,8 @@ class Head:
             for block in self._blocks(case, origin, forces - uniform * np.diff(self.marks), couple):
                 lines += as_loads(block.shifted(-start), keys, length, self._eccentricity(side))
         floors = [
-            _floor(beside, side, beside.bearing(wall.thickness), floor_loads[side], top=top)
-            for side, beside in self.besides.items()
+            _floor(floor, side, floor.bearing(wall.thickness), floor_loads[side], top=top)
+            for side, floor in self.floors_by_side.items()
         ]
         return floors, lines
 

@@ -23,7 +23,7 @@ from shapely.geometry.base import BaseGeometry
 from wythe.calc.terms import Array
 from wythe.model.floor_kinds import LIGHT, MONOLITHIC
 from wythe.plan.geometry.axes import RIM, SIDES, Axis, Points, centroid, corners, holds, polygon, polygons
-from wythe.plan.geometry.levels import Deck, Drawing
+from wythe.plan.geometry.levels import Drawing, PlanSlab
 from wythe.plan.takedown.shares import Role, Share, SlabReactions
 from wythe.plan.takedown.two_way import TwoWay
 from wythe.statics.section.beams import influence
@@ -92,19 +92,19 @@ def _as_shares(reactions: list[_Reaction]) -> list[Share]:
 class OneWay:
     """Shares the loads of a slab among its `supports`. `across` are those of them that its strips can rest on."""
 
-    def __init__(self, deck: Deck, drawing: Drawing, supports: list[Axis]) -> None:
-        self.deck, self.drawing, self.supports = deck, drawing, supports
-        self.turn, self.origin = deck.direction, centroid(deck.shape)
+    def __init__(self, slab: PlanSlab, drawing: Drawing, supports: list[Axis]) -> None:
+        self.slab, self.drawing, self.supports = slab, drawing, supports
+        self.turn, self.origin = slab.direction, centroid(slab.shape)
         self.across = [each for each in supports if each.kind != "column" and self.is_across(each)]
         # The starts and the ends of the supports, and of the slab's edges, in the slab's own axes.
         self._ends = [
             self._local(np.array([support.start for support in self.across])),
             self._local(np.array([support.end for support in self.across])),
         ]
-        self._edges = list(map(self._local, deck.edges))
+        self._edges = list(map(self._local, slab.edges))
         # A concrete slab carries round its holes by itself.
-        holes = () if deck.model.kind in MONOLITHIC else deck.model.holes
-        outline = shapely.Polygon(deck.model.outline)
+        holes = () if slab.model.kind in MONOLITHIC else slab.model.holes
+        outline = shapely.Polygon(slab.model.outline)
         self._holes = [part for each in holes for part in polygons(outline.intersection(shapely.Polygon(each)))]
 
     def is_across(self, support: Axis) -> bool:
@@ -122,7 +122,7 @@ class OneWay:
     @cached_property
     def _sideways(self) -> TwoWay:
         """For the pieces of strip that cross no support."""
-        return TwoWay(self.deck, self.drawing, self.supports)
+        return TwoWay(self.slab, self.drawing, self.supports)
 
     def _pieces(self, across: float) -> Iterator[Strip]:
         """The strip at a place across the span. Holes and re-entrant corners break it into pieces."""
@@ -177,7 +177,7 @@ class OneWay:
 
     def _reactions(self, piece: Strip, places: Array) -> Array:
         """The reaction of each support (rows) to a unit load at each place (columns)."""
-        return influence(piece.places, self._levered(piece, places), continuous=self.deck.model.is_continuous)
+        return influence(piece.places, self._levered(piece, places), continuous=self.slab.model.is_continuous)
 
     def _handed(
         self, piece: Strip, across: float, width: float, bays: ArrayLike, reactions: Array
@@ -275,7 +275,7 @@ class OneWay:
 
     def hinged_cantilever(self) -> complex | None:
         """A place at which a floor that is not continuous has one support, and no trimmer."""
-        if self.deck.model.kind in MONOLITHIC:
+        if self.slab.model.kind in MONOLITHIC:
             return None
         for across, _, piece in self._strips:
             if len(piece.supports) == 1 and not any(self._tails(piece, across)):
@@ -286,7 +286,7 @@ class OneWay:
 
     def _along_the_span(self) -> Iterator[Share]:
         """A column, or a wall that runs along the span, takes the width of slab that the user gave as `strip`."""
-        slab, strip = self.deck.shape, self.deck.model.strip
+        slab, strip = self.slab.shape, self.slab.model.strip
         if not strip:
             return
         for support in self.supports:
@@ -333,7 +333,7 @@ class OneWay:
                     place, amount = piece.places[n : n + 1], amount * (1 - share)
             reactions = self._reactions(piece, place) * amount
             held += (place - self._levered(piece, place))[0] * amount * self.turn
-            width = size if self.deck.model.kind in LIGHT else size + abs(piece.places - point.real).min()
+            width = size if self.slab.model.kind in LIGHT else size + abs(piece.places - point.real).min()
             handed += self._handed(piece, point.imag, width, np.searchsorted(piece.places, [point.real]), reactions)
         sideways = self._sideways.of_points(points[stray], amounts[stray], size).shares if stray else []
         return SlabReactions(_as_shares(handed) + sideways + trimmed, complex(held))

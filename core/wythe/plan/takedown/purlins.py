@@ -8,7 +8,7 @@ from wythe.model.storeys import Beam
 from wythe.plan.geometry.axes import RIM, Axis, holds, where
 from wythe.plan.geometry.building import Geometry
 from wythe.plan.geometry.eaves import OVERHANG, REACH
-from wythe.plan.geometry.levels import Deck, Level
+from wythe.plan.geometry.levels import Level, PlanSlab
 from wythe.plan.geometry.slopes import RoofShape
 
 
@@ -17,7 +17,7 @@ class PurlinSupport(NamedTuple):
 
     place: float
     level: Level
-    on: Axis | Deck
+    on: Axis | PlanSlab
 
 
 class LaidPurlin(NamedTuple):
@@ -102,7 +102,7 @@ def _under_a_prop(geometry: Geometry, level: Level, purlin: Axis, point: complex
     place = purlin.nearest_place(point)
     for floor in reversed(geometry.levels[max(level.index - 1, 0) : level.index + 1]):
         axes = floor.drawing.supports.near(complex(purlin.point(place))) if floor is not level else []
-        decks = [deck for deck in floor.drawing.decks if holds(deck.shape, purlin.point(place))]
-        if axes or decks:
-            return PurlinSupport(place, floor, axes[0] if axes else decks[0])
+        slabs = [slab for slab in floor.drawing.slabs if holds(slab.shape, purlin.point(place))]
+        if axes or slabs:
+            return PurlinSupport(place, floor, axes[0] if axes else slabs[0])
     return None

@@ -13,7 +13,7 @@ from wythe.model.floor_kinds import LIGHT
 from wythe.model.roofs import Roof
 from wythe.plan.geometry.axes import TOUCH, Axis, centroid, where
 from wythe.plan.geometry.building import Geometry
-from wythe.plan.geometry.levels import Deck, Level
+from wythe.plan.geometry.levels import Level, PlanSlab
 from wythe.plan.geometry.roofing import pushed_walls
 from wythe.plan.geometry.slopes import RoofShape, dot, surface_of
 from wythe.plan.site.loads import Site
@@ -41,7 +41,7 @@ class Receiver(Protocol):
     def put_on_seat(self, level: Level, giver: str, on: Axis, seat: Seat, load: BlockLoad, point: complex) -> None:
         """A load on a bearing."""
 
-    def put_on_slab(self, level: Level, deck: Deck, giver: str, line: Line, loads: list[BlockLoad]) -> None:
+    def put_on_slab(self, level: Level, slab: PlanSlab, giver: str, line: Line, loads: list[BlockLoad]) -> None:
         """Loads along a line on a slab."""
 
 
@@ -62,11 +62,11 @@ class RoofTakedown:
         self.purlins = {each.axis: each for each in laid if each.supports}
         self.frame = RoofFrame(roof, [each.axis for each in laid])
         # By storey: the force and the first moment that the load in hand has put on it.
-        self._landed: dict[int, tuple[float, complex]] = {}
+        self._received: dict[int, tuple[float, complex]] = {}
 
     def enter(self, loads: Sequence[RoofLoad]) -> None:
         """Enters all its loads in the ledger, on the walls, beams and slabs that carry them."""
-        is_weighed_down = self.roof.lies_on_slab and all(e.model.kind not in LIGHT for e in self.level.drawing.decks)
+        is_weighed_down = self.roof.lies_on_slab and all(e.model.kind not in LIGHT for e in self.level.drawing.slabs)
         winds = [each for each in loads if is_weighed_down and is_roof_wind(each.case)]
         self._enter_worst_wind(winds)
         for load in loads:
@@ -85,7 +85,7 @@ class RoofTakedown:
         usual = self.frame.reactions(load.patches)
         others = [self.frame.reactions(patches) for patches in load.others]
         blocks = _by_support(usual.forces)
-        self._landed.clear()
+        self._received.clear()
         self._hand_on(load.case, origin, blocks)
         self._enter_as_applied(load, origin)
         drifts = excess(blocks, [_by_support(each.forces) for each in others])
@@ -105,9 +105,9 @@ class RoofTakedown:
             worst = added(envelope(inside, sign), envelope(outside, sign))
             self._hand_on(case.as_strip(), Origin(self.name, self.level.id, f"wind {sense}"), worst)
 
-    def _plate_on(self, support: Axis) -> Deck | None:
+    def _plate_on(self, support: Axis) -> PlanSlab | None:
         """A plate that lies all along a wall is between it and the roof, and spreads the roof's load as it does its own."""
-        plates = (each for each in self.level.drawing.decks if each.model.is_plate and support.kind == "wall")
+        plates = (each for each in self.level.drawing.slabs if each.model.is_plate and support.kind == "wall")
         return next((each for each in plates if each.shape.buffer(TOUCH).contains(support.line)), None)
 
     def _hand_on(self, case: Case, origin: Origin, blocks: Blocks) -> None:
@@ -125,8 +125,8 @@ class RoofTakedown:
                 self._count(self.level, each.load.force, each.moment)
 
     def _count(self, level: Level, force: float, moment: complex) -> None:
-        force_before, moment_before = self._landed.get(level.index, (0.0, 0j))
-        self._landed[level.index] = force_before + force, moment_before + moment
+        force_before, moment_before = self._received.get(level.index, (0.0, 0j))
+        self._received[level.index] = force_before + force, moment_before + moment
 
     def _through_a_purlin(self, purlin: LaidPurlin, case: Case, origin: Origin, blocks: Sequence[Block]) -> None:
         """It spans simply from support to support, and may overhang the last."""
@@ -143,7 +143,7 @@ class RoofTakedown:
             point, load = complex(axis.point(place)), BlockLoad(case, origin, -0.5, 0.5, force)
             if purlin.model.anchored and case.action == "wind" and case.is_strip and force < 0:
                 self.ledger.enter([Transfer(giver, f"ties of {giver}", "head", Line(point), load)])
-            elif isinstance(on, Deck):
+            elif isinstance(on, PlanSlab):
                 self.receiver.put_on_slab(level, on, giver, Line(point), [load])
             else:
                 self.receiver.put_on_seat(level, giver, on, seat_of_beam(axis, place, on), load, point)
@@ -156,11 +156,11 @@ class RoofTakedown:
         """
         force = sum(each.pressure * each.shape.area for each in load.patches)
         self._count(self.level, 0.0, 0j)
-        elsewhere = sum(landed for index, (landed, _) in self._landed.items() if index != self.level.index)
+        elsewhere = sum(received for index, (received, _) in self._received.items() if index != self.level.index)
         centre = centroid(self.roof.shape)
-        for index, (landed, moment) in self._landed.items():
+        for index, (received, moment) in self._received.items():
             storey = self.geometry.levels[index].id
-            size = force - elsewhere if index == self.level.index else landed
+            size = force - elsewhere if index == self.level.index else received
             whole = BlockLoad(load.case, origin._replace(storey=storey), -0.5, 0.5, size)
             self.ledger.enter([Transfer(APPLIED, self.name, "surface", Line(centre), whole)])
             if not load.case.is_strip:
@@ -206,19 +206,21 @@ def enter_roofs(receiver: Receiver, site: Site) -> None:
         RoofTakedown(receiver, receiver.geometry.levels[index], roof).enter(loads)
 
 
-def wind_on_joists(level: Level, deck: Deck, supports: Sequence[Axis], loads: Sequence[RoofLoad]) -> Iterator[FromSlab]:
+def wind_on_joists(
+    level: Level, slab: PlanSlab, supports: Sequence[Axis], loads: Sequence[RoofLoad]
+) -> Iterator[FromSlab]:
     """A flat roof of joists shares the wind's zones as simple spans."""
-    bearers = [each for each in supports if each.kind != "column" and abs(dot(each.along, deck.direction)) < 0.96]
-    model = Roof.model_construct(shape="flat", outline=deck.model.outline)
-    roof = RoofShape(deck.path, model, deck.shape, deck.direction, (0.0, 0.0), (0.0, 0.0), 0.0, bearers)
+    bearers = [each for each in supports if each.kind != "column" and abs(dot(each.along, slab.direction)) < 0.96]
+    model = Roof.model_construct(shape="flat", outline=slab.model.outline)
+    roof = RoofShape(slab.path, model, slab.shape, slab.direction, (0.0, 0.0), (0.0, 0.0), 0.0, bearers)
     if not bearers:
         return
     frame, plane = RoofFrame(roof), roof.planes[0]
     for load in loads:
-        origin = Origin(slab_name(level.id, deck), level.id, load.name)
+        origin = Origin(slab_name(level.id, slab), level.id, load.name)
         patches = [
-            each._replace(shape=surface_of(each.shape.intersection(deck.shape)), plane=plane) for each in load.patches
+            each._replace(shape=surface_of(each.shape.intersection(slab.shape)), plane=plane) for each in load.patches
         ]
         for (support, side, start, end), force in frame.reactions(patches).forces.items():
             share = Share.of(support, side, "near", (start + end) / 2, end - start, force)
-            yield FromSlab(deck, load.case, origin, share, 1.0)
+            yield FromSlab(slab, load.case, origin, share, 1.0)

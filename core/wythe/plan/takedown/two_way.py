@@ -33,8 +33,8 @@ from wythe.plan.geometry.axes import (
     polygons,
     xy,
 )
-from wythe.plan.geometry.junctions import fences
-from wythe.plan.geometry.levels import Deck, Drawing
+from wythe.plan.geometry.junctions import dividing_lines
+from wythe.plan.geometry.levels import Drawing, PlanSlab
 from wythe.plan.takedown.shares import Share, SlabReactions
 
 # The weight of a continuous edge. It draws the lines at 60° from that edge.
@@ -139,27 +139,27 @@ def _spread_of_cells(turn: complex, dx: Array, dy: Array, support: Axis, cells: 
 class TwoWay:
     """Shares the loads of a slab among its `supports`. `turn` is the direction of its grid."""
 
-    def __init__(self, deck: Deck, drawing: Drawing, supports: list[Axis]) -> None:
-        self.deck, self.drawing, self.supports = deck, drawing, supports
+    def __init__(self, slab: PlanSlab, drawing: Drawing, supports: list[Axis]) -> None:
+        self.slab, self.drawing, self.supports = slab, drawing, supports
         self.turn = main_direction([each for each in supports if each.kind != "column"] or supports)
         self.edges = {support: list(self._edges(support)) for support in supports}
 
     def _edges(self, support: Axis) -> Iterator[Edge]:
         """The stretches of a support under the slab: first those that clamp it, then those that carry it simply."""
-        for start, end in support.stretches(self.deck.shape.intersection(support.body)):
+        for start, end in support.stretches(self.slab.shape.intersection(support.body)):
             clamped = self._clamped(support, start, end)
             yield from (Edge(support, low, high, _CONTINUOUS) for low, high in clamped)
             yield from (Edge(support, low, high, 1.0) for low, high in gaps(clamped, start, end))
 
     def _clamped(self, support: Axis, start: float, end: float) -> list[Stretch]:
         """Where the user fixes the slab, or it is continuous and lies on both sides."""
-        if support.id in self.deck.model.fixed_at:
+        if support.id in self.slab.model.fixed_at:
             return [(start, end)]
-        if not self.deck.model.is_continuous:
+        if not self.slab.model.is_continuous:
             return []
         missing_on_a_side: list[Stretch] = []
         for side in SIDES:
-            beyond_the_rim = support.beside(self.deck.shape, side, support.thickness / 2 + RIM)
+            beyond_the_rim = support.beside(self.slab.shape, side, support.thickness / 2 + RIM)
             missing_on_a_side += gaps(beyond_the_rim, start, end)
         return list(gaps(missing_on_a_side, start, end))
 
@@ -185,13 +185,13 @@ class TwoWay:
     @cached_property
     def _bays(self) -> list[tuple[Grid, list[Edge]]]:
         """The grid and the edges of each bay. Slivers under half a millimetre wide are left out."""
-        bays = polygons(self.deck.shape.difference(fences(self.drawing, self.supports)))
+        bays = polygons(self.slab.shape.difference(dividing_lines(self.drawing, self.supports)))
         return [(_grid(bay, self.turn), self._edges_of(bay)) for bay in bays if bay.area > bay.length / 4]
 
     def of_area(self) -> SlabReactions:
         """The reactions to a unit load per area on the whole slab."""
         # The lines between the bays, and the slivers, take a little of the area. This gives it back.
-        scale = self.deck.shape.area / sum(grid.areas.sum() for grid, _ in self._bays)
+        scale = self.slab.shape.area / sum(grid.areas.sum() for grid, _ in self._bays)
         shares: list[Share] = []
         for grid, edges in self._bays:
             rows, columns = np.nonzero(grid.areas)

@@ -64,14 +64,14 @@ class Workings:
         for level in takedown.geometry.levels:
             for axis in level.drawing.uprights:
                 self._known |= {(source, "permanent"): each for source, each in _of_a_wall(takedown, level, axis)}
-            for deck in level.drawing.decks:
-                for case, origin, size in area_loads(deck, level.id):
-                    key = (slab_name(level.id, deck), origin.name), case.action
+            for slab in level.drawing.slabs:
+                for case, origin, size in area_loads(slab, level.id):
+                    key = (slab_name(level.id, slab), origin.name), case.action
                     self.per_area[key] = self.per_area.get(key, 0.0) + size
                     text = _written(self.per_area[key], "kN/m2")
-                    if origin.name == "self-weight" and deck.model.unit_weight and deck.model.thickness:
-                        text = f"{_written(deck.model.unit_weight, 'kN/m3')} * {_written(deck.model.thickness, 'm')}"
-                    area = deck.shape.area
+                    if origin.name == "self-weight" and slab.model.unit_weight and slab.model.thickness:
+                        text = f"{_written(slab.model.unit_weight, 'kN/m3')} * {_written(slab.model.thickness, 'm')}"
+                    area = slab.shape.area
                     self._known[key] = f"{text} * {_written(area, 'm2')}", self.per_area[key] * area
         for (index, roof), loads in takedown.site.on_roofs.items():
             for load in (each for each in loads if not each.case.is_strip):

@@ -10,7 +10,7 @@ import shapely
 from wythe.calc.terms import Array
 from wythe.plan.geometry.axes import SIDES, Axis, corners, main_direction
 from wythe.plan.geometry.building import Layout
-from wythe.plan.geometry.levels import Deck, Drawing
+from wythe.plan.geometry.levels import Drawing, PlanSlab
 from wythe.plan.takedown.plates.contact import Solver
 from wythe.plan.takedown.plates.mesh import Mesh
 from wythe.plan.takedown.plates.outline import bays_of, hinges_of, jointed, notches_of
@@ -35,7 +35,7 @@ def cell_size(area: float) -> float:
     return min(max(usual, math.sqrt(area / _MANY_CELLS)), _COARSEST)
 
 
-class Landed(NamedTuple):
+class BlockReactions(NamedTuple):
     """What a load puts on each block, from each of the `bays` that it stands in.
 
     `on_blocks` holds the forces, and then the couples about the blocks' middles, by block and bay.
@@ -46,8 +46,8 @@ class Landed(NamedTuple):
     bays: Any
     clamped: complex
 
-    def times(self, factor: float) -> "Landed":
-        return Landed(self.on_blocks * factor, self.bays, self.clamped * factor)
+    def times(self, factor: float) -> "BlockReactions":
+        return BlockReactions(self.on_blocks * factor, self.bays, self.clamped * factor)
 
 
 class Plate:
@@ -55,7 +55,7 @@ class Plate:
 
     def __init__(
         self,
-        deck: Deck,
+        slab: PlanSlab,
         drawing: Drawing,
         supports: list[Axis],
         layout: Layout,
@@ -64,24 +64,24 @@ class Plate:
         size: float | None = None,
         poisson: float = POISSON,
     ) -> None:
-        slab = deck.model
-        assert slab.E is not None and slab.thickness is not None
-        self.deck, self.rigidity = deck, slab.E * slab.thickness**3 / (12 * (1 - poisson**2))
-        hinges = {support: hinges_of(deck, support) for support in supports}
+        given = slab.model
+        assert given.E is not None and given.thickness is not None
+        self.slab, self.rigidity = slab, given.E * given.thickness**3 / (12 * (1 - poisson**2))
+        hinges = {support: hinges_of(slab, support) for support in supports}
         turn = main_direction([each for each in supports if each.kind != "column"] or supports)
         self.mesh = Mesh(
-            jointed(deck, drawing, hinges), turn, size or cell_size(deck.shape.area), notches_of(deck, drawing)
+            jointed(slab, drawing, hinges), turn, size or cell_size(slab.shape.area), notches_of(slab, drawing)
         )
-        self.springs = Springs(deck, self.mesh, self.rigidity, hinges, layout, modulus)
+        self.springs = Springs(slab, self.mesh, self.rigidity, hinges, layout, modulus)
         self.blocks = self.springs.blocks
-        self.bays = bays_of(deck, drawing, supports)
+        self.bays = bays_of(slab, drawing, supports)
         self._bay_finder = shapely.STRtree(self.bays)
         self.centres, self.areas = corners(shapely.centroid(self.bays)), shapely.area(self.bays)
         bending = self.mesh.bending(self.rigidity, poisson)
         # The first has rigid beams. If a beam gives no stiffness, there is a second, in which it has none.
         kinds = (False, True) if self.springs.unknown_beams else (False,)
         self.solvers = [Solver(self.springs.system(bending, soft_beams=each)) for each in kinds]
-        self._of_area: dict[tuple[Solver, bytes], Landed] = {}
+        self._of_area: dict[tuple[Solver, bytes], BlockReactions] = {}
 
     @cached_property
     def spare_solvers(self) -> list[Solver]:
@@ -139,16 +139,19 @@ class Plate:
             return self._pressures * load.amounts, np.arange(len(self.bays))
         return self.point_loads(load.points, load.amounts)
 
-    def _landed(self, forces: Array) -> tuple[Array, complex]:
-        on_blocks = np.array([self.springs.landing @ forces, self.springs.tilting @ forces])
+    def _block_reactions(self, forces: Array) -> tuple[Array, complex]:
+        on_blocks = np.array([self.springs.to_blocks @ forces, self.springs.tilting @ forces])
         return on_blocks, complex(self.springs.clamps @ forces.sum(1))
 
-    def under(self, solver: Solver, bears: Any, loads: Array, bays: Any) -> Landed:
+    def under(self, solver: Solver, bears: Any, loads: Array, bays: Any) -> BlockReactions:
         """Of load vectors, with the springs that bear."""
-        parts = [self._landed(solver.forces(bears, loads[:, n : n + _AT_ONCE])) for n in range(0, len(bays), _AT_ONCE)]
-        return Landed(np.concatenate([each for each, _ in parts], axis=2), bays, sum(each for _, each in parts))
+        parts = [
+            self._block_reactions(solver.forces(bears, loads[:, n : n + _AT_ONCE]))
+            for n in range(0, len(bays), _AT_ONCE)
+        ]
+        return BlockReactions(np.concatenate([each for each, _ in parts], axis=2), bays, sum(each for _, each in parts))
 
-    def under_pressure(self, solver: Solver, bears: Any) -> Landed:
+    def under_pressure(self, solver: Solver, bears: Any) -> BlockReactions:
         """Of a unit pressure on each bay."""
         key = solver, bears.tobytes()
         if key not in self._of_area:
@@ -158,10 +161,10 @@ class Plate:
     def held_down(self, solver: Solver, bears: Any, limits: Array) -> tuple[Array, complex]:
         """Where the slab would lift, the load from above holds it down, and passes through it to other supports."""
         pulled = np.where(bears, 0.0, limits)[:, None]
-        on_blocks, clamped = self._landed(solver.forces(bears, solver.pull(bears, limits)[:, None]) - pulled)
+        on_blocks, clamped = self._block_reactions(solver.forces(bears, solver.pull(bears, limits)[:, None]) - pulled)
         return on_blocks[..., 0], clamped
 
     def left(self, bears: Any) -> list[Axis]:
         """The walls and columns on which the slab does not bear at all."""
-        touching = abs(self.springs.landing) @ bears.astype(float)
+        touching = abs(self.springs.to_blocks) @ bears.astype(float)
         return [each for each, own in self.blocks.of.items() if each.kind != "beam" and not touching[own].any()]

@@ -18,13 +18,13 @@ from wythe.loadpath.ledger import Ledger, Line
 from wythe.model.loads import VERTICAL
 from wythe.plan.geometry.axes import Axis, corners, where
 from wythe.plan.geometry.building import Geometry
-from wythe.plan.geometry.levels import Deck, Level
+from wythe.plan.geometry.levels import Level, PlanSlab
 from wythe.plan.takedown.floors import area_loads, slab_name
 from wythe.plan.takedown.plates.contact import Mechanism, Unsettled
 from wythe.plan.takedown.plates.outline import sliver_of
 from wythe.plan.takedown.plates.plate import LARGEST, Plate
-from wythe.plan.takedown.plates.resting import MOST_TAKEN, Resting, is_steady
 from wythe.plan.takedown.plates.springs import Modulus
+from wythe.plan.takedown.plates.supported import MOST_TAKEN, SupportedSlab, is_steady
 from wythe.plan.takedown.shares import Share, SlabLoad, SlabReactions
 from wythe.plan.takedown.spanning import Spanning
 from wythe.result.plan import PlateRecord, PlateSupport
@@ -40,7 +40,7 @@ _NEARLY_ALL = 0.999
 OnLine = tuple[Line, list[BlockLoad]]
 
 
-class Shared(NamedTuple):
+class SharedLoad(NamedTuple):
     """One load of a slab, as its supports get it. A load on part of the slab stands `at` a place."""
 
     reactions: SlabReactions
@@ -72,40 +72,42 @@ class PlateSlabs:
 
     def __init__(self, geometry: Geometry, ledger: Ledger, modulus: Modulus) -> None:
         self.geometry, self.remarks, self.ledger, self.modulus = geometry, geometry.remarks, ledger, modulus
-        self.plates: dict[Deck, Plate | None] = {}
-        self.resting: dict[tuple[int, Deck], Resting] = {}
-        self._loads: dict[tuple[int, Deck], list[SlabLoad]] = {}
+        self.plates: dict[PlanSlab, Plate | None] = {}
+        self.supported: dict[tuple[int, PlanSlab], SupportedSlab] = {}
+        self._loads: dict[tuple[int, PlanSlab], list[SlabLoad]] = {}
 
-    def _plate(self, level: Level, deck: Deck, supports: list[Axis]) -> Plate | None:
-        name = slab_name(level.drawing.name, deck)
-        if (place := sliver_of(deck, supports)) is not None:
+    def _plate(self, level: Level, slab: PlanSlab, supports: list[Axis]) -> Plate | None:
+        name = slab_name(level.drawing.name, slab)
+        if (place := sliver_of(slab, supports)) is not None:
             self.remarks.doubt(
                 f"The slab '{name}' has a sliver or a crack in its outline at {where(place)}, and is not solved as a plate. Redraw it there."
             )
-        elif deck.shape.oriented_envelope.area > LARGEST:
+        elif slab.shape.oriented_envelope.area > LARGEST:
             self.remarks.doubt(
-                f"The slab '{name}' at {where(corners(deck.shape.centroid)[0])} is too large to be solved as a plate. Divide it at its movement joints."
+                f"The slab '{name}' at {where(corners(slab.shape.centroid)[0])} is too large to be solved as a plate. Divide it at its movement joints."
             )
         else:
             try:
                 with one_thread():
-                    return Plate(deck, level.drawing, supports, self.geometry.layout(level), self.modulus)
+                    return Plate(slab, level.drawing, supports, self.geometry.layout(level), self.modulus)
             except NotVerifiable as reason:
                 self.remarks.doubt(f"The stiffness of the walls under the slab '{name}' is not known: {reason}.")
         return None
 
-    def share_out(self, level: Level, deck: Deck, spanning: Spanning, lines: list[OnLine]) -> list[Shared] | None:
+    def share_out(
+        self, level: Level, slab: PlanSlab, spanning: Spanning, lines: list[OnLine]
+    ) -> list[SharedLoad] | None:
         """All loads of a slab: those on its area, and those on `lines`. None if the plate has no answer."""
-        if deck not in self.plates:
-            self.plates[deck] = self._plate(level, deck, spanning.spans[deck].supports)
-        if (plate := self.plates[deck]) is None:
+        if slab not in self.plates:
+            self.plates[slab] = self._plate(level, slab, spanning.spans[slab].supports)
+        if (plate := self.plates[slab]) is None:
             return None
-        name = slab_name(level.id, deck)
-        loads = [*(SlabLoad(*each) for each in area_loads(deck, level.id)), *_as_points(lines)]
+        name = slab_name(level.id, slab)
+        loads = [*(SlabLoad(*each) for each in area_loads(slab, level.id)), *_as_points(lines)]
         try:
             with one_thread():
-                resting = Resting(plate, loads, self._above(level, plate, spanning), Origin(name, level.id, ""))
-                resting.hand_on(self._variable_above(level, plate, spanning))
+                supported = SupportedSlab(plate, loads, self._above(level, plate, spanning), Origin(name, level.id, ""))
+                supported.hand_on(self._variable_above(level, plate, spanning))
         except Mechanism as fault:
             self.remarks.doubt(
                 f"The slab '{name}' is a mechanism: its supports let it tip at {where(fault.place)}. Add a support, draw it in one piece with the slab behind it, or name the wall that clamps it in fixed_at."
@@ -116,23 +118,23 @@ class PlateSlabs:
                 f"The contact between the slab '{name}' and its supports does not settle at {where(fault.place)}. Check the supports there."
             )
             return None
-        self.resting[level.index, deck], self._loads[level.index, deck] = resting, loads
-        self._remark(level, name, resting)
-        found = [Shared(resting.shares(e), e.case, e.origin, 1.0, e.at) for e in resting.reactions]
-        return found + list(_where_left(resting.left, deck, spanning, loads))
+        self.supported[level.index, slab], self._loads[level.index, slab] = supported, loads
+        self._remark(level, name, supported)
+        found = [SharedLoad(supported.shares(e), e.case, e.origin, 1.0, e.at) for e in supported.reactions]
+        return found + list(_where_left(supported.left, slab, spanning, loads))
 
-    def _remark(self, level: Level, name: str, resting: Resting) -> None:
-        for support in resting.left:
+    def _remark(self, level: Level, name: str, supported: SupportedSlab) -> None:
+        for support in supported.left:
             self.remarks.note(
                 f"The slab '{name}' lifts off '{level.name(support)}'. It gives that support neither friction nor restraint, and its share by areas acts only where it is unfavourable."
             )
-        for beam in resting.plate.springs.unknown_beams:
+        for beam in supported.plate.springs.unknown_beams:
             self.remarks.note(
                 f"The beam '{level.drawing.name}/{beam.id}' gives no stiffness, so each support takes the worse of a rigid beam and none. Give its E and inertia for less."
             )
-        if resting.tips_at is not None:
+        if supported.tips_at is not None:
             self.remarks.doubt(
-                f"The variable loads may tip the slab '{name}' over its supports at {where(resting.tips_at)}. Shorten the overhang, or hold the slab down."
+                f"The variable loads may tip the slab '{name}' over its supports at {where(supported.tips_at)}. Shorten the overhang, or hold the slab down."
             )
 
     def _above(self, level: Level, plate: Plate, spanning: Spanning) -> Array:
@@ -148,7 +150,7 @@ class PlateSlabs:
             found[own] = (
                 _NEARLY_ALL
                 * np.maximum(least, 0)
-                / len({deck for deck, _ in spanning.of_support[support]} | {plate.deck})
+                / len({slab for slab, _ in spanning.of_support[support]} | {plate.slab})
             )
         return found
 
@@ -163,7 +165,7 @@ class PlateSlabs:
                 for each in support.upright.load
                 if each.magnitude in VERTICAL and each.level is None
             ]
-            slabs = len({deck for deck, _ in spanning.of_support[support]} | {plate.deck})
+            slabs = len({slab for slab, _ in spanning.of_support[support]} | {plate.slab})
             starts, ends = blocks.start[own], blocks.end[own]
             for load in (each for each in loads if each.case.is_variable and each.force > 0):
                 under = np.maximum(np.minimum(ends, load.end) - np.maximum(starts, load.start), 0)
@@ -185,15 +187,15 @@ class PlateSlabs:
 
     def records(self, level: Level, spanning: Spanning) -> Iterator[PlateRecord]:
         """Each support's permanent and variable load, by the plate and by areas."""
-        for deck in (each for each in level.drawing.decks if (level.index, each) in self.resting):
-            resting = self.resting[level.index, deck]
-            blocks, by_plate = resting.plate.blocks, np.zeros((2, resting.plate.blocks.count))
-            for each in resting.reactions:
+        for slab in (each for each in level.drawing.slabs if (level.index, each) in self.supported):
+            supported = self.supported[level.index, slab]
+            blocks, by_plate = supported.plate.blocks, np.zeros((2, supported.plate.blocks.count))
+            for each in supported.reactions:
                 if not (each.is_apart or each.case.is_strip):
                     by_plate[int(each.case.is_variable)] += each.forces
             by_areas: defaultdict[Axis, Array] = defaultdict(lambda: np.zeros(2))
-            for load in (each for each in self._loads[level.index, deck] if not each.case.is_strip):
-                shares, factor = _by_areas(load, deck, spanning)
+            for load in (each for each in self._loads[level.index, slab] if not each.case.is_strip):
+                shares, factor = _by_areas(load, slab, spanning)
                 for share in shares:
                     by_areas[share.support][int(load.case.is_variable)] += share.amount.sum() * factor
             supports = (
@@ -204,11 +206,11 @@ class PlateSlabs:
                     tuple(
                         zip(blocks.start[own].tolist(), blocks.end[own].tolist(), _kN(by_plate[0, own]), strict=True)
                     ),
-                    support in resting.left,
+                    support in supported.left,
                 )
                 for support, own in blocks.of.items()
             )
-            yield PlateRecord(slab_name(level.id, deck), round(resting.plate.mesh.size), tuple(supports))
+            yield PlateRecord(slab_name(level.id, slab), round(supported.plate.mesh.size), tuple(supports))
 
 
 def _kN(forces: Array) -> list[float]:
@@ -230,16 +232,16 @@ def _least(loads: Sequence[BlockLoad], starts: Array, ends: Array) -> Array:
     return np.where(np.isfinite(least), least, 0.0)
 
 
-def _by_areas(load: SlabLoad, deck: Deck, spanning: Spanning) -> tuple[list[Share], float]:
+def _by_areas(load: SlabLoad, slab: PlanSlab, spanning: Spanning) -> tuple[list[Share], float]:
     """The shares of a load if each point went to the nearest support, and the factor on them."""
     if load.points is None:
-        return spanning.areas[deck].shares, load.amounts
-    return spanning.spans[deck].of_points(load.points, load.amounts, _SPOT).shares, 1.0
+        return spanning.areas[slab].shares, load.amounts
+    return spanning.spans[slab].of_points(load.points, load.amounts, _SPOT).shares, 1.0
 
 
-def _where_left(left: list[Axis], deck: Deck, spanning: Spanning, loads: list[SlabLoad]) -> Iterator[Shared]:
+def _where_left(left: list[Axis], slab: PlanSlab, spanning: Spanning, loads: list[SlabLoad]) -> Iterator[SharedLoad]:
     """A real slab creeps and cracks, and may come to bear on the supports that the plate leaves."""
     for load in (each for each in loads if left and np.sum(each.amounts) > 0):
-        shares, factor = _by_areas(load, deck, spanning)
+        shares, factor = _by_areas(load, slab, spanning)
         strips = [replace(each, role="strip") for each in shares if each.support in left]
-        yield Shared(SlabReactions(strips), load.case, load.origin, factor, load.at)
+        yield SharedLoad(SlabReactions(strips), load.case, load.origin, factor, load.at)

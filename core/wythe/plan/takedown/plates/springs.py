@@ -12,7 +12,7 @@ from scipy import sparse
 from wythe.calc.terms import Array
 from wythe.plan.geometry.axes import SIDES, Axis, holds
 from wythe.plan.geometry.building import Layout
-from wythe.plan.geometry.levels import Deck
+from wythe.plan.geometry.levels import PlanSlab
 from wythe.plan.takedown.plates.contact import System
 from wythe.plan.takedown.plates.mesh import Mesh
 from wythe.plan.takedown.shares import METRE, by_the_metre, marks_of
@@ -94,20 +94,26 @@ class Springs:
     """All springs of one slab.
 
     By spring: `may_lift` marks those that cannot pull, `points` is where each stands, and `clamps` is the arm with
-    which one holds the slope, or zero. `landing` gives the blocks' forces from the springs', and `tilting` the
+    which one holds the slope, or zero. `to_blocks` gives the blocks' forces from the springs', and `tilting` the
     couples about their middles.
     """
 
     def __init__(
-        self, deck: Deck, mesh: Mesh, rigidity: float, hinges: dict[Axis, Stretches], layout: Layout, modulus: Modulus
+        self,
+        slab: PlanSlab,
+        mesh: Mesh,
+        rigidity: float,
+        hinges: dict[Axis, Stretches],
+        layout: Layout,
+        modulus: Modulus,
     ) -> None:
-        self.deck, self.mesh, self.rigidity, self.layout, self.modulus = deck, mesh, rigidity, layout, modulus
+        self.slab, self.mesh, self.rigidity, self.layout, self.modulus = slab, mesh, rigidity, layout, modulus
         self.blocks = Blocks(list(hinges), layout)
         self._lines = self._beam_unknowns(list(hinges))
         self.count = mesh.count + sum(len(each.places) for each in self._lines.values())
         self._rows: list[Any] = []
         self._values: list[Any] = []
-        self._landing: list[Any] = []
+        self._to_blocks: list[Any] = []
         self._of_walls({each: joints for each, joints in hinges.items() if each.kind == "wall"})
         for column in (each for each in hinges if each.kind == "column"):
             self._of_column(column)
@@ -118,15 +124,15 @@ class Springs:
         self.rows = sparse.vstack(self._rows, format="csr")
         stiffness, may_lift, self.points, self.clamps, arms, lengths = np.concatenate(self._values, axis=1)
         self.stiffness, self.may_lift, self.lengths = stiffness.real, may_lift != 0, lengths.real
-        self.landing = sparse.vstack(self._landing).T.tocsr()
-        self.tilting = self.landing @ sparse.diags_array(arms.real)
+        self.to_blocks = sparse.vstack(self._to_blocks).T.tocsr()
+        self.tilting = self.to_blocks @ sparse.diags_array(arms.real)
 
     def _add(
         self,
         rows: Any,
         stiffness: Any,
         points: Any,
-        landing: Any = None,
+        to_blocks: Any = None,
         *,
         may_lift: bool,
         clamps: Any = 0.0,
@@ -138,7 +144,7 @@ class Springs:
         self._values.append(
             np.array(np.broadcast_arrays(stiffness, may_lift, points, clamps, arms, lengths, np.zeros(count))[:-1])
         )
-        self._landing.append(sparse.csr_array((count, self.blocks.count)) if landing is None else landing)
+        self._to_blocks.append(sparse.csr_array((count, self.blocks.count)) if to_blocks is None else to_blocks)
 
     def widened(self, rows: Any) -> Any:
         """Rows over the slab's unknowns, as rows over the beams' too."""
@@ -158,7 +164,7 @@ class Springs:
         own = self.blocks.of[wall]
         breaks = np.union1d(self.mesh.crossings(wall), self.blocks.start[own])
         starts, steps = np.zeros((2, 0))
-        for start, end in wall.stretches(self.deck.shape.intersection(wall.body)):
+        for start, end in wall.stretches(self.slab.shape.intersection(wall.body)):
             marks = np.concatenate([[start], breaks[(start < breaks) & (breaks < end)], [end]])
             starts, steps = np.append(starts, marks[:-1]), np.append(steps, np.diff(marks))
         starts, steps = starts[steps > 0.01], steps[steps > 0.01]
@@ -173,7 +179,7 @@ class Springs:
             places, lengths, blocks = places[which], lengths[which] * shares, blocks[which]
             points = wall.point(places, offsets)
             found.append([points, self._per_length(wall) * lengths, blocks, places, lengths])
-            if wall.id in self.deck.model.fixed_at:
+            if wall.id in self.slab.model.fixed_at:
                 arm, stiffness = wall.right * METRE, _RIGID * self.rigidity / METRE**3 * lengths
                 self._add(self.mesh.slopes(points, arm), stiffness, points, may_lift=False, clamps=arm)
         if found:
@@ -187,9 +193,14 @@ class Springs:
         """One spring under the mean deflection of its section, so that it does not restrain rotation."""
         points = column.point(_GAUSS[:, None] * column.length, (_GAUSS - 0.5) * column.thickness).ravel()
         mean = sparse.csr_array(np.full((1, len(points)), 1 / len(points))) @ self.mesh.deflections(points)
-        landing = self._on_blocks([self.blocks.of[column].start])
+        to_blocks = self._on_blocks([self.blocks.of[column].start])
         self._add(
-            mean, self._per_length(column) * column.length, column.centre, landing, may_lift=True, lengths=column.length
+            mean,
+            self._per_length(column) * column.length,
+            column.centre,
+            to_blocks,
+            may_lift=True,
+            lengths=column.length,
         )
 
     # Beams.
@@ -224,15 +235,15 @@ class Springs:
     def _over_beam(self, beam: Axis, hinges: Stretches) -> None:
         """The slab is tied to the beam, and the two deflect alike."""
         line = self._lines[beam]
-        under = self.deck.shape.buffer(beam.thickness / 2)
+        under = self.slab.shape.buffer(beam.thickness / 2)
         is_under = holds(under, beam.point(line.places))
         lengths = np.diff(np.concatenate([[0.0], (line.places[:-1] + line.places[1:]) / 2, [beam.length]]))
         which, offsets, shares = _either_side(line.places[is_under], hinges)
         places, lengths = line.places[is_under][which], lengths[is_under][which] * shares
         points, own = beam.point(places, offsets), self.blocks.of[beam]
         rows = self.widened(self.mesh.deflections(points)) - line.at(places, self.count)
-        landing = _lever_rule(self.blocks.middle[own], places) @ self._on_blocks(np.arange(own.start, own.stop))
-        self._add(rows, _RIGID * self.rigidity / METRE**3 * lengths, points, landing, may_lift=False)
+        to_blocks = _lever_rule(self.blocks.middle[own], places) @ self._on_blocks(np.arange(own.start, own.stop))
+        self._add(rows, _RIGID * self.rigidity / METRE**3 * lengths, points, to_blocks, may_lift=False)
 
     def _bending_of_beam(self, beam: Axis, *, is_soft: bool) -> Any:
         """From its curvatures, by finite differences. It spans simply, so over a support it has a hinge."""

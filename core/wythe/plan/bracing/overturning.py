@@ -7,12 +7,12 @@ import numpy as np
 
 from wythe.calc.terms import Array
 
-# Piers that lie under less of a landing than this would gather its moment on a spot.
+# Piers that lie under less of the load than this would gather its moment on a spot.
 _LEAST = 0.25
 
 
-class Landing(NamedTuple):
-    """Vertical forces on a stretch of a head, and their moments about its middle, by channel."""
+class OverturningLoad(NamedTuple):
+    """Vertical forces on a stretch of a head, and their moments about its middle, by load pattern."""
 
     start: float
     end: float
@@ -20,8 +20,8 @@ class Landing(NamedTuple):
     moments: Array
 
     def between(self, start: float, end: float, piers: Sequence[tuple[float, float]]) -> Array:
-        """The force between two places. The piers under the landing share it as one plane section, by N/A + M y/I."""
-        # Each row is the start and the end of a pier, cut to the landing.
+        """The force between two places. The piers under the load share it as one plane section, by N/A + M y/I."""
+        # Each row is the start and the end of a pier, cut to the load.
         section = np.clip(np.array(piers).reshape(-1, 2), self.start, self.end)
         if np.diff(section).sum() <= _LEAST * (self.end - self.start):
             section = np.array([[self.start, max(self.end, self.start + 1)]])

@@ -16,7 +16,7 @@ from wythe.plan.geometry.levels import Drawing
 _EAVES = 1000.0
 
 
-class Cover(NamedTuple):
+class DiaphragmOutline(NamedTuple):
     """What lies on a part of a storey and ties its walls together. A roof is not drawn, and `is_slab` is then False."""
 
     shape: shapely.Polygon
@@ -33,31 +33,31 @@ def _along(wall: Axis, shape: BaseGeometry) -> list[Stretch]:
     return wall.stretches(shape.intersection(wall.body.buffer(RIM, cap_style="flat", join_style="mitre")))
 
 
-def covers_of(drawing: Drawing) -> list[Cover]:
+def diaphragm_outlines(drawing: Drawing) -> list[DiaphragmOutline]:
     """The diaphragms of a drawing.
 
-    Slabs with a gap of over 10 mm between them are separate. A wall whose head is declared free has no cover.
+    Slabs with a gap of over 10 mm between them are separate. A wall whose head is declared free has no outline.
     """
     walls = [wall for wall in drawing.walls if wall.upright.head.support != "free"]
-    if not drawing.decks:
-        return [Cover(shape, is_slab=False, is_rigid=False) for shape in _roofs(walls)]
-    touching = shapely.buffer([deck.shape for deck in drawing.decks], TOUCH + 0.01, join_style="mitre")
+    if not drawing.slabs:
+        return [DiaphragmOutline(shape, is_slab=False, is_rigid=False) for shape in _roofs(walls)]
+    touching = shapely.buffer([slab.shape for slab in drawing.slabs], TOUCH + 0.01, join_style="mitre")
     slabs = []
     for shape in polygons(shapely.union_all(touching)):
-        kinds = {deck.model.kind for deck in drawing.decks if deck.shape.intersects(shape)}
-        slabs.append(Cover(shape, is_slab=True, is_rigid=LIGHT.isdisjoint(kinds)))
-    return slabs + [Cover(shape, is_slab=False, is_rigid=False) for shape in _wings(walls, slabs)]
+        kinds = {slab.model.kind for slab in drawing.slabs if slab.shape.intersects(shape)}
+        slabs.append(DiaphragmOutline(shape, is_slab=True, is_rigid=LIGHT.isdisjoint(kinds)))
+    return slabs + [DiaphragmOutline(shape, is_slab=False, is_rigid=False) for shape in _wings(walls, slabs)]
 
 
-def _wings(walls: Sequence[Axis], slabs: Sequence[Cover]) -> list[shapely.Polygon]:
+def _wings(walls: Sequence[Axis], slabs: Sequence[DiaphragmOutline]) -> list[shapely.Polygon]:
     """A roof over each group of loadbearing walls that stands out beyond the slabs."""
     # A wall in a hole takes no force from the slab, and is no wing either.
-    outlines = shapely.union_all([shapely.Polygon(slab.shape.exterior) for slab in slabs])
+    without_holes = shapely.union_all([shapely.Polygon(slab.shape.exterior) for slab in slabs])
     bare = []
     for wall in walls:
         if not wall.bears:
             continue
-        for start, end in gaps(_along(wall, outlines), 0.0, wall.length):
+        for start, end in gaps(_along(wall, without_holes), 0.0, wall.length):
             if end - start > LEAST_GAP:
                 bare.append(wall.band(-wall.thickness / 2, wall.thickness / 2, start, end))
     groups = polygons(shapely.union_all(bare).buffer(RIM, join_style="mitre"))
@@ -77,6 +77,6 @@ def _roofs(walls: Sequence[Axis]) -> list[shapely.Polygon]:
     return [shape for bodies in under.values() for shape in polygons(shapely.union_all(bodies).convex_hull)]
 
 
-def nearest(covers: Sequence[Cover], point: complex) -> Cover:
-    """The cover that is nearest to a point. Of two that hold the point, a slab comes first."""
-    return min(covers, key=lambda each: (round(each.shape.distance(shapely.Point(xy(point)))), not each.is_slab))
+def nearest(outlines: Sequence[DiaphragmOutline], point: complex) -> DiaphragmOutline:
+    """The outline that is nearest to a point. Of two that hold the point, a slab comes first."""
+    return min(outlines, key=lambda each: (round(each.shape.distance(shapely.Point(xy(point)))), not each.is_slab))

@@ -12,7 +12,7 @@ from wythe.loadpath.blocks import Origin
 from wythe.loadpath.cases import OURS, WEIGHT, Case
 from wythe.plan.geometry.axes import SIDES, corners
 from wythe.plan.takedown.plates.contact import Solver, Unsolved
-from wythe.plan.takedown.plates.plate import Landed, Plate
+from wythe.plan.takedown.plates.plate import BlockReactions, Plate
 from wythe.plan.takedown.shares import METRE, Role, Share, SlabLoad, SlabReactions
 
 _ROLES: tuple[Role, ...] = ("near", "far", "lift")
@@ -56,7 +56,7 @@ def is_steady(case: Case) -> bool:
     return case.action == "permanent" and not (case.optional or case.is_strip)
 
 
-class Resting:
+class SupportedSlab:
     """`above` is the permanent load per length that stands on each block, and holds the slab down there.
 
     The contact is found once, under the permanent loads, and serves for every other load, so that loads still add.
@@ -75,7 +75,7 @@ class Resting:
             # A slab with no weight still lifts at its corners.
             steady, above = plate.pressure, 0 * above
         springs = plate.springs
-        self._pulls = (springs.landing.T @ above) * springs.lengths
+        self._pulls = (springs.to_blocks.T @ above) * springs.lengths
         self._limits = np.where(springs.may_lift, self._pulls, np.inf)
         self.bears = [solver.contact(steady, self._limits) for solver in plate.solvers]
         self._weights = [self._pressing(n, steady) for n in range(len(plate.solvers))]
@@ -87,7 +87,7 @@ class Resting:
             self.reactions += self._lifting_off()
         self.reactions += self._closing(loads, steady)
 
-    def _as_landed(self, load: SlabLoad, variant: int) -> Landed:
+    def _as_block_reactions(self, load: SlabLoad, variant: int) -> BlockReactions:
         plate, solver, bears = self.plate, self.plate.solvers[variant], self.bears[variant]
         if load.points is None:
             return plate.under_pressure(solver, bears).times(float(load.amounts))
@@ -95,10 +95,10 @@ class Resting:
 
     def _of_load(self, load: SlabLoad, variant: int) -> Reaction:
         """Of one load, with the contact that was found."""
-        plate, landed = self.plate, self._as_landed(load, variant)
-        landed = landed._replace(on_blocks=plate.blocks.evened(landed.on_blocks, self._weights[variant]))
-        parts = self._sorted(landed, load.case)
-        return Reaction(load.case, load.origin, load.at, parts, landed.clamped, points=load.points)
+        plate, on_blocks = self.plate, self._as_block_reactions(load, variant)
+        on_blocks = on_blocks._replace(on_blocks=plate.blocks.evened(on_blocks.on_blocks, self._weights[variant]))
+        parts = self._sorted(on_blocks, load.case)
+        return Reaction(load.case, load.origin, load.at, parts, on_blocks.clamped, points=load.points)
 
     def _on_springs(self, solver: Solver, bears: Any, load: Array) -> Array:
         """The force of the slab on each spring. One that has lifted holds it down with what stands there."""
@@ -108,7 +108,7 @@ class Resting:
     def _pressing(self, variant: int, steady: Array) -> Array:
         """By block: the permanent force with which the slab presses on it."""
         forces = self._on_springs(self.plate.solvers[variant], self.bears[variant], steady)
-        return np.asarray(np.maximum(self.plate.springs.landing @ forces, 0))
+        return np.asarray(np.maximum(self.plate.springs.to_blocks @ forces, 0))
 
     def _of_all(self, loads: Sequence[SlabLoad], variant: int) -> list[Reaction]:
         found = [self._of_load(load, variant) for load in loads]
@@ -117,16 +117,16 @@ class Resting:
         parts[_NEAR] = self.plate.blocks.evened(on_blocks[..., None], self._weights[variant])[..., 0] / len(SIDES)
         return [*found, Reaction(WEIGHT, self.own._replace(name="held down"), None, parts, clamped)]
 
-    def _sorted(self, landed: Landed, case: Case) -> Array:
+    def _sorted(self, on_blocks: BlockReactions, case: Case) -> Array:
         """Imposed load may lie on any of the bays, so each block keeps apart the bays that press and that lift it."""
-        is_near, on_right = (each[:, landed.bays] for each in self.plate.sides)
-        lifts = landed.on_blocks[0] < 0
+        is_near, on_right = (each[:, on_blocks.bays] for each in self.plate.sides)
+        lifts = on_blocks.on_blocks[0] < 0
         roles = (
             np.where(lifts, _LIFT, np.where(is_near, _NEAR, _FAR)) if case.is_patterned else np.full(lifts.shape, _NEAR)
         )
         return np.array(
             [
-                [(landed.on_blocks * (side * (roles == role))).sum(2) for side in (1 - on_right, on_right)]
+                [(on_blocks.on_blocks * (side * (roles == role))).sum(2) for side in (1 - on_right, on_right)]
                 for role in range(len(_ROLES))
             ]
         )
@@ -158,16 +158,16 @@ class Resting:
             for load, _, vectors, _ in pressing
         )
         closes = ~bears & (at_rest + _AGAINST_WEIGHT * sinking > 0)
-        is_closed = abs(plate.springs.landing) @ closes.astype(float) > 0
+        is_closed = abs(plate.springs.to_blocks) @ closes.astype(float) > 0
         for support in self.left:
             # It has its share by areas.
             is_closed[plate.blocks.of[support]] = False
         found = []
         for load, taken, vectors, bays in pressing if is_closed.any() else ():
             vectors = _patterns(load, vectors)
-            landed = plate.under(plate.spare_solvers[0], bears | closes, vectors, bays[: vectors.shape[1]])
+            on_blocks = plate.under(plate.spare_solvers[0], bears | closes, vectors, bays[: vectors.shape[1]])
             has = taken.parts[[_NEAR, _FAR], :, 0].sum((0, 1))
-            more = np.maximum(landed.on_blocks[0], 0).sum(1) - np.maximum(has, 0)
+            more = np.maximum(on_blocks.on_blocks[0], 0).sum(1) - np.maximum(has, 0)
             added = self._added(load.case, load.origin, more * is_closed)
             if added.case.is_variable and not added.case.is_patterned:
                 added = added._replace(case=added.case._replace(together=f"{OURS}{load.case.action} closing a gap"))
@@ -178,7 +178,7 @@ class Resting:
         """Loads per length, by block, that come and go on the walls above. A slab that has lifted carries them to others."""
         plate, origin = self.plate, self.own._replace(name="held down")
         for case, sizes in above.items():
-            pulls = (plate.springs.landing.T @ sizes) * plate.springs.lengths
+            pulls = (plate.springs.to_blocks.T @ sizes) * plate.springs.lengths
             variants = [
                 plate.held_down(solver, bears, pulls)[0][0]
                 for solver, bears in zip(plate.solvers, self.bears, strict=True)
@@ -268,7 +268,9 @@ class Resting:
         """By support: by how much its least force is less than with the contact of the permanent loads."""
         plate, bears = self.plate, self.bears[variant]
         solver, firsts = plate.solvers[variant], [own.start for own in plate.blocks.of.values()]
-        effects = np.hstack([_patterns(each, self._as_landed(each, variant).on_blocks[0]) for each in levering])
+        effects = np.hstack(
+            [_patterns(each, self._as_block_reactions(each, variant).on_blocks[0]) for each in levering]
+        )
         effects = np.add.reduceat(effects, firsts)
         # Far bays hardly lift a support, and would only open the contact where that does not matter to it.
         lifts = effects < _SLIGHT * np.minimum(effects.min(1, keepdims=True), -1.0)
@@ -289,7 +291,7 @@ class Resting:
                 truly = self._on_springs(spare, spare.settled(load, self._limits, bears), load)
             except Unsolved:
                 truly = -self._pulls
-            lost[number] = np.add.reduceat(plate.springs.landing @ (on_springs - truly), firsts)[number]
+            lost[number] = np.add.reduceat(plate.springs.to_blocks @ (on_springs - truly), firsts)[number]
         return np.maximum(lost, 0)
 
     def _lifting_off(self) -> list[Reaction]:
@@ -299,7 +301,7 @@ class Resting:
         back, and stands apart in the balance. A load that itself acts upward keeps its whole pull.
         """
         weight = np.zeros((2, self.plate.blocks.count))
-        weight[0] = self.plate.springs.landing @ self._pulls
+        weight[0] = self.plate.springs.to_blocks @ self._pulls
         lifting: dict[Case, Array] = {}
         for each in self.reactions:
             if is_steady(each.case):
@@ -337,7 +339,7 @@ class Resting:
         """These shares of each block's weight, with what stands on it, act only where they are unfavourable."""
         if not shares.any():
             return
-        weights = {WEIGHT: self._added(WEIGHT, origin, self.plate.springs.landing @ self._pulls).parts}
+        weights = {WEIGHT: self._added(WEIGHT, origin, self.plate.springs.to_blocks @ self._pulls).parts}
         for each in (each for each in self.reactions if is_steady(each.case)):
             weights[each.case] = weights.get(each.case, 0.0) + each.parts
         for case, parts in weights.items():
@@ -347,7 +349,7 @@ class Resting:
     # For the ledger.
 
     def under_either_way(self, points: Sequence[tuple[complex, Array]]) -> Array:
-        """Forces and couples by block and channel, of forces by channel at points, as from a wall that tips.
+        """Forces and couples by block and load pattern, of forces by load pattern at points, as from a wall that tips.
 
         Where a beam gives no stiffness, each block takes the greater of what it gets with a rigid one and with none.
         """
