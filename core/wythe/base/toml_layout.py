@@ -1,6 +1,7 @@
 """A TOML document in pieces that join to the same text again, each with the comments that belong to it.
 
-Editing libraries gather the tables of one list in one place, which parts alternating walls and columns from their comments.
+tomlkit cannot do this: when it reads a file, it gathers the tables of one list in one place, which parts alternating
+walls and columns from their comments. It writes what is new, in `toml_text`.
 """
 
 import re

@@ -8,13 +8,11 @@ from pydantic import BaseModel
 
 from wythe.base.errors import InputError, did_you_mean
 from wythe.base.files import file_error, relative_name, write_whole
-from wythe.base.toml_text import is_tables, key_text, table_text, value_text
 from wythe.model.base import as_written
 from wythe.model.project import Project
 from wythe.packs.products import shelf
 
 FORMATS = ("toml", "json")
-_NAMED = ("masonry", "type")
 _FILES = (("project", "logo"), ("code", "parameter_file"), ("code", "libraries"))
 
 
@@ -54,23 +52,26 @@ def project_data(project: Project) -> dict[str, Any]:
     return data
 
 
-def _toml(data: dict[str, Any]) -> str:
-    plain = {
-        key: value for key, value in data.items() if not (isinstance(value, dict) and value) and not is_tables(value)
-    }
-    parts = ["".join(f"{key} = {value_text(value)}\n" for key, value in plain.items()) + "\n"]
-    for key, value in data.items():
-        if is_tables(value):
-            parts += [table_text(f"[[{key}]]", table) for table in value]
-        elif key in _NAMED:
-            parts += [table_text(f"[{key}.{key_text(name)}]", table) for name, table in value.items()]
-        elif key not in plain:
-            parts.append(table_text(f"[{key}]", value))
-    return "".join(parts)[:-1]
+def toml_of(data: dict[str, Any]) -> str:
+    """The tables of a project, as the text of its file."""
+    # It loads tomlkit, which a check does without.
+    from wythe.base.toml_text import document_text
+
+    return document_text(data, by_name=("masonry", "type"))
+
+
+def name_files_from(folder: Path, data: dict[str, Any], project: Project) -> None:
+    """Changes the names of the logo, parameter file and libraries in `data`, so that a file in a folder finds them."""
+    for table, key in _FILES:
+        names = data.get(table, {}).get(key)
+        if isinstance(names, list):
+            data[table][key] = [relative_name(project.resolve(name), folder) for name in names]
+        elif names is not None:
+            data[table][key] = relative_name(project.resolve(names), folder)
 
 
 def _text(data: dict[str, Any], format: str) -> str:
-    return _toml(data) if format == "toml" else json.dumps(data, indent=2, ensure_ascii=False) + "\n"
+    return toml_of(data) if format == "toml" else json.dumps(data, indent=2, ensure_ascii=False) + "\n"
 
 
 def project_text(project: Project, format: str) -> str:
@@ -85,12 +86,7 @@ def save_project(project: Project, path: Path) -> None:
     format, data, folder = path.suffix.lower()[1:], project_data(project), path.absolute().parent
     if format not in FORMATS:
         raise file_error(path, "a project is written as .toml or .json; end its name in one of them")
-
-    def moved(name: Any) -> Any:
-        return list(map(moved, name)) if isinstance(name, list) else relative_name(project.resolve(name), folder)
-
-    has_folder = project._origin is None or project._origin.folder is not None
-    for table, key in _FILES if has_folder else ():
-        if key in data.get(table, ()):
-            data[table][key] = moved(data[table][key])
+    # A project that came as text has no folder from which its names start.
+    if project._origin is None or project._origin.folder is not None:
+        name_files_from(folder, data, project)
     write_whole(path, _text(data, format))
