@@ -11,7 +11,6 @@ from wythe.plugin import (
     Forces,
     Job,
     LineForce,
-    LineMoment,
     NotVerifiable,
     Ratio,
     Term,
@@ -22,7 +21,6 @@ from wythe.plugin import (
     outer_leaf_of,
     scaled,
     units,
-    where,
     worst_rank,
 )
 from wythe_en1996 import flexure, panels
@@ -30,12 +28,6 @@ from wythe_en1996.shear import CLAUSE, OUT_OF_PLANE, across_bed, out_of_plane_ch
 from wythe_en1996.slenderness import outer_leaf_counts
 
 _TOUCHES = 1.0
-
-
-@formula("k_1", clause="6.3.1(6)")
-def share_by_moment(M_1: LineMoment, M_2: LineMoment) -> Ratio:
-    """Share of the lateral load that the outer leaf takes."""
-    return where(M_1 > 0, M_1 / (M_1 + maximum(M_2, 0)), 0)
 
 
 @formula("V_Ed")
@@ -147,7 +139,7 @@ def of_vertical_span(job: Job, forces: Forces) -> Iterator[Check]:
         try:
             bent = forces.mean("foot" if body.is_cantilever else "middle", lateral=False, pier=pier)
             inner, outer = flexure.leaves(job, forces, bent)
-            share = share_by_moment(outer.moment, inner.moment.named("M_Rd_2"))
+            share = panels.share_by_strength(outer.moment, inner.moment.named("M_Rd_2"))
         except NotVerifiable:
             share = None
         for end in ("foot",) if body.is_cantilever else ("head", "foot"):

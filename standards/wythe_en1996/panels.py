@@ -86,6 +86,7 @@ def as_uniform(u: Ratio, q_u: Pressure) -> Pressure:
 @formula("k_1", clause="6.3.1(6)")
 def share_by_strength(q_1: Pressure, q_2: Pressure) -> Ratio:
     """Share of the lateral load that the outer leaf takes."""
+    # The strengths may be moments of resistance too, since only their ratio counts.
     return where(q_1 > 0, q_1 / (q_1 + maximum(q_2, 0)), 0)
 
 

@@ -44,6 +44,14 @@ def test_an_error_names_the_wall_and_the_place(storeys, words):
     assert words in str(caught.value)
 
 
+def test_beams_that_carry_each_other_are_refused_at_one_of_them():
+    """Four beams in a pinwheel, each with one end on the next. A fifth, listed first, only carries one of them."""
+    ends = {"F": (1j, 10 + 1j), "A": (3 + 1j, 3 + 4j), "B": (4j, 7 + 4j), "C": (7 + 6j, 7 + 2j), "D": (10 + 2j, 3 + 2j)}
+    beams = [run(name, *points, width="200 mm") for name, points in ends.items()]
+    with pytest.raises(wythe.InputError, match=r"\(in A\): the beams rest on each other in a circle"):
+        wythe.check(plan(storey(beam=beams)))
+
+
 def test_an_error_names_its_line():
     text = HOUSE.read_text(encoding="utf-8").replace('to = ["10 m", "4.5 m"]', 'to = ["5.5 m", "7 m"]')
     with pytest.raises(wythe.InputError) as caught:

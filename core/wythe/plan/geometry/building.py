@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from graphlib import CycleError, TopologicalSorter
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -39,17 +40,24 @@ class Layout:
 
 def _beams_in_order(drawing: Drawing, remarks: Remarks) -> dict[Axis, list[BeamSupport]]:
     """The beams with their supports, in the order in which load passes through them."""
-    waiting = {axis: supports_of_beam(axis, drawing, remarks) for axis in drawing.axes if axis.kind == "beam"}
-    ordered = {}
-    while waiting:
-        carrying = {support.on for supports in waiting.values() for support in supports}
-        ready = [beam for beam in waiting if beam not in carrying]
-        if not ready:
-            first = next(iter(waiting))
-            remarks.error(first.path, "the beams rest on each other in a circle; put a column under one", first.id)
-            break
-        for beam in ready:
-            ordered[beam] = waiting.pop(beam)
+    supports = {axis: supports_of_beam(axis, drawing, remarks) for axis in drawing.axes if axis.kind == "beam"}
+    sorter: TopologicalSorter[Axis] = TopologicalSorter(dict.fromkeys(supports, ()))
+    for beam, own in supports.items():
+        for support in own:
+            if support.on in supports:
+                sorter.add(support.on, beam)
+    try:
+        sorter.prepare()
+    except CycleError as error:
+        _, circle = error.args
+        first = next(beam for beam in supports if beam in circle)
+        remarks.error(first.path, "the beams rest on each other in a circle; put a column under one", first.id)
+        return {}
+    ordered: dict[Axis, list[BeamSupport]] = {}
+    while ready := sorter.get_ready():
+        # Beams that do not depend on each other keep the order of the file.
+        ordered |= {beam: own for beam, own in supports.items() if beam in ready}
+        sorter.done(*ready)
     return ordered
 
 
