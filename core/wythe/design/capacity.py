@@ -19,6 +19,7 @@ from wythe.packs.basis import Basis
 from wythe.packs.job import Job
 from wythe.packs.selection import basis_of
 from wythe.result import CapacityTable, Curve, Point
+from wythe.result.traits import Trait
 
 _STEPS = 50
 _MOST_POINTS = 2000
@@ -70,7 +71,7 @@ def envelopes(project: Project, member: Member, basis: Basis) -> tuple[Curve, ..
     """
     with np.errstate(all="ignore"):
         job, checks = attempted(Job(basis, standing_alone(project, member)[0]))
-        made = {check.location for check in checks if check.id == "compression" and check.reason is None}
+        made = {check.location for check in checks if check.has(Trait.COMPRESSION) and check.reason is None}
         has_gable = isinstance(member, Wall) and member.gable is not None
         is_plain = not (job.body.openings or has_gable or job.body.outline)
         if not is_plain or job.effective_height is None or job.lateral_method in ("thrust-line", "navier"):
@@ -109,7 +110,9 @@ def _outline(basis: Basis, member: Member, location: str, force: units.Kind, mom
         if location == "middle" and job.effects.offset is not None:
             # The points hold the offset of partly bearing floors already.
             job.effects.offset[1] = 0.0
-        found = [c for c in attempted(job).checks if (c.id, c.location, c.reason) == ("compression", location, None)]
+        found = [
+            c for c in attempted(job).checks if c.has(Trait.COMPRESSION) and (c.location, c.reason) == (location, None)
+        ]
         if found:
             resistance = 1 / np.max([np.broadcast_to(check.utilisations(), e.shape) for check in found], axis=0)
             moments = resistance * e * force.size / moment.size

@@ -15,6 +15,7 @@ from wythe.model.members import Member
 from wythe.model.project import Project
 from wythe.packs.selection import basis_of
 from wythe.result import MemberResult, Result, in_words, plain_number
+from wythe.result.traits import Trait
 
 MOST_HINTS = 20
 # In units of work: the least that a run takes, which is to start, and the most that hints may add to one.
@@ -25,15 +26,23 @@ _ADDED_LOAD_GROWTH = 3.0
 
 def _details(stack: Stack, result: MemberResult) -> Iterator[str]:
     """A bearing that fails may need a padstone, and a panel a post or reinforcement."""
-    failing = {check.id for check in result.checks if check.status == "fail"}
-    answers = [least_bearings(stack, "bearing")] if failing == {"bearing"} else []
-    if "flexure" in failing or (failing == {"slenderness"} and "compression" not in {c.id for c in result.checks}):
+    failing = [check for check in result.checks if check.status == "fail"]
+
+    def only_fails_in(trait: Trait) -> bool:
+        return bool(failing) and all(check.has(trait) for check in failing)
+
+    fails_in_flexure = any(check.has(Trait.FLEXURE) for check in failing)
+    # A post shortens the span of a panel. It does not hold a loadbearing wall against buckling.
+    is_loadbearing = any(check.has(Trait.COMPRESSION) for check in result.checks)
+    is_too_large_a_panel = only_fails_in(Trait.SLENDERNESS) and not is_loadbearing
+
+    answers = []
+    if only_fails_in(Trait.BEARING):
+        answers.append(least_bearings(stack, "bearing"))
+    if fails_in_flexure or is_too_large_a_panel:
         answers.append(stack.first_passing("posts", islice(details.posts(stack.path, stack.member), 1, 4)))
-        answers += (
-            [stack.first_passing("reinforcement", details.wires(stack.path, stack.member))]
-            if "flexure" in failing
-            else []
-        )
+    if fails_in_flexure:
+        answers.append(stack.first_passing("reinforcement", details.wires(stack.path, stack.member)))
     return (each.answer for each in answers if each.result)
 
 

@@ -14,6 +14,7 @@ from wythe.model.members import Member, Wall
 from wythe.model.project import Project
 from wythe.packs.selection import basis_of
 from wythe.result import MemberResult
+from wythe.result.traits import Trait
 from wythe.statics.elevation.body import Body
 
 JAMB_LENGTHS = (215, 330, 440, 665)
@@ -83,14 +84,14 @@ def _if_any_helps(stack: Stack, tried: list[Candidate], utmost: list[Candidate])
 def remedies(project: Project, member: Member, result: MemberResult) -> Iterator[Sizing]:
     """Each that makes the member pass, from the least work. Only those that leave the design as it is have changes."""
     stack = Stack(project, member)
-    wall, missed = stack.member, {check.id for check in result.checks if check.status != "pass"}
-    tried: list[Callable[[], Sizing]] = [lambda: least_bearings(stack, "bearing")] if "bearing" in missed else []
+    wall, missed = stack.member, {trait for check in result.checks if check.status != "pass" for trait in check.traits}
+    tried: list[Callable[[], Sizing]] = [lambda: least_bearings(stack, "bearing")] if Trait.BEARING in missed else []
     if isinstance(wall, Wall) and (numbers := _troubled_openings(project, wall, result)):
         jambs, narrower = list(_jambs(project, stack.path, wall, numbers)), list(_narrower(stack.path, wall, numbers))
         # Each trial is a whole check. Where the strongest jambs do not help, or the narrowest opening, none is tried.
         tried.append(lambda: _if_any_helps(stack, jambs, jambs[-4:]))
         tried.append(lambda: replace(_if_any_helps(stack, narrower, narrower[-1:]), changes=()))
-    if "flexure" in missed:
+    if Trait.FLEXURE in missed:
         tried.append(lambda: stack.first_passing("posts", islice(details.posts(stack.path, wall), 1, 4)))
     yield from (found for attempt in tried if (found := attempt()).result)
     is_loaded = member.head.floor or any(load.line or load.point or load.axial for load in member.load)

@@ -29,6 +29,7 @@ from wythe.packs.basis import Basis
 from wythe.packs.discovery import usable
 from wythe.packs.selection import basis_of
 from wythe.result import MemberResult, Value
+from wythe.result.traits import Trait
 
 # What stands before the name of a bearing in a wall that joints or restraints divide.
 _IN_A_DIVISION = r"((part|tier) \d+, )*"
@@ -158,7 +159,7 @@ def least_bearings(stack: Stack, find: str) -> Sizing:
         for candidate in tried:
             outcome = stack.outcome(together(candidate))
             own = (
-                [c for c in outcome[0].checks if c.id == "bearing" and re.match(_IN_A_DIVISION + part, c.part or "")]
+                [c for c in outcome[0].checks if c.has(Trait.BEARING) and re.match(_IN_A_DIVISION + part, c.part or "")]
                 if outcome
                 else []
             )

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from wythe.base.errors import InputError
+from wythe.engine.asking import ask
 from wythe.engine.guards.allowances import undecided
 from wythe.engine.guards.balance import missing_weights, out_of_balance, reactions_of
 from wythe.engine.guards.details import omitted_bearings, uncovered
@@ -25,17 +26,15 @@ from wythe.engine.trials import Trial, judged
 from wythe.loadpath.free_heads import Unheld
 from wythe.model.members import Member
 from wythe.packs.analysis import SPECIAL_SITUATIONS, PartAnalysis
-from wythe.packs.basis import PackFault
-from wythe.packs.checks import Check
+from wythe.packs.checks import Check, not_verified
 from wythe.packs.discovery import usable
 from wythe.packs.job import Job
 from wythe.packs.omissions import Omitted
 from wythe.result import MemberResult
+from wythe.result.traits import Trait
 from wythe.statics.elevation.floors import continuity, is_derived, loads_of
 from wythe.statics.elevation.slivers import LEAST_STRIP
 from wythe.statics.in_plane.parts import stubby_parts
-
-SCOPE = "Scope"
 
 
 def attempted(job: Job) -> Trial:
@@ -55,9 +54,9 @@ def _run_once(job: Job) -> list[Check]:
             job.say(
                 "This is the whole wall, for the loads in its plane. Its panels carry the loads on its face, and bring its weight to the footing."
             )
-        checks = [*restrictions(job), *_ask(job, "wythe_conditions")]
+        checks = [*restrictions(job), *ask(job, "wythe_conditions")]
         if all(check.verdict.status == "pass" for check in checks):
-            checks += _ask(job, "wythe_checks")
+            checks += ask(job, "wythe_checks")
             checks += [
                 *_in_its_plane(job),
                 *uncovered(job),
@@ -65,15 +64,15 @@ def _run_once(job: Job) -> list[Check]:
                 *at_horizontal_chases(job, attempted),
             ]
         checks = as_altered(job, checks, attempted)
-        checks += [Check("scope", SCOPE, reason=reason) for reason in job.analysis.review(job, checks)]
+        checks += [not_verified(reason) for reason in job.analysis.review(job, checks)]
         if getattr(job.member, "panels", ()):
             # Its loads are means. Bearings and slivers are verified on the panels, which have the real ones.
-            return [check for check in (*checks, *_omissions(job, checks)) if check.id != "bearing"]
+            return [check for check in (*checks, *_omissions(job, checks)) if not check.has(Trait.BEARING)]
         return [*checks, *_omissions(job, checks), *_slivers(job)]
     except InputError:
         raise
     except Exception as error:
-        return [Check("scope", SCOPE, reason=job.inputs.basis.blame(error))]
+        return [not_verified(job.inputs.basis.blame(error))]
 
 
 def _say_the_continuity(job: Job) -> None:
@@ -89,11 +88,11 @@ def _in_its_plane(job: Job) -> list[Check]:
     found = []
     for part in stubby_parts(job.loading, job.effects, lateral=job.lateral_method in ("eccentricity", "combined")):
         column = Job.on(PartAnalysis(job, part))
-        checks = _ask(column, "wythe_conditions")
+        checks = ask(column, "wythe_conditions")
         if all(check.verdict.status == "pass" for check in checks):
-            checks += _ask(column, "wythe_checks")
+            checks += ask(column, "wythe_checks")
         for check in checks:
-            buckles = check.id == "slenderness" or (check.id == "compression" and check.location != "head")
+            buckles = check.has(Trait.SLENDERNESS) or (check.has(Trait.COMPRESSION) and check.location != "head")
             if (
                 buckles
                 and "across" not in (check.part or "")
@@ -110,7 +109,7 @@ def _slivers(job: Job) -> Iterator[Check]:
         job.say(f"The {place} is too narrow to count, so the opening runs out over it.")
         if each.edge != "foot" and job.loading.bears_on(each.start, each.end):
             remedy = f"widen it to {LEAST_STRIP:g} mm, or let the opening run out"
-            yield Check("scope", SCOPE, reason=f"the {place} carries vertical load; {remedy}")
+            yield not_verified(f"the {place} carries vertical load; {remedy}")
 
 
 def _omitted(job: Job) -> list[Omitted]:
@@ -138,7 +137,7 @@ def _trial(job: Job, panels: Sequence[Member] = ()) -> Trial:
     except InputError:
         raise
     except Exception as error:
-        return Trial(job, [Check("scope", SCOPE, reason=job.inputs.basis.blame(error))])
+        return Trial(job, [not_verified(job.inputs.basis.blame(error))])
     trial = judged(job, attempted, omitted)
     if not trial.passes and (held := _held_by_cross_walls(job, panels)):
         return min(trial, judged(held, attempted, omitted), key=lambda each: each.rank)
@@ -162,40 +161,6 @@ def _held_by_cross_walls(job: Job, panels: Sequence[Member]) -> Job | None:
     return held
 
 
-def _ask(job: Job, name: str) -> list[Check]:
-    hook = getattr(job.inputs.basis.hooks.relay, name)
-    checks: list[Check] = []
-    for answer in job.inputs.basis.hooks.answers(name, job):
-        checks += job.attempt("scope", SCOPE, partial(_listed, answer))
-    fault = next(filter(None, map(_nonsense, checks)), None)
-    if fault is None:
-        return checks
-    _refuse_steps_that_are_no_number(job)
-    for implementation in hook.get_hookimpls():
-        answer = None if implementation.wrapper else implementation.function(*[job for _ in implementation.argnames])
-        if any(map(_nonsense, _listed(answer or ()))):
-            raise PackFault(f"the pack '{implementation.plugin_name}' gave {fault}")
-    wrappers = ", ".join(each.plugin_name for each in hook.get_hookimpls() if each.wrapper)
-    raise PackFault(f"the pack '{wrappers}' gave {fault}")
-
-
-def _refuse_steps_that_are_no_number(job: Job) -> None:
-    for (name, *_), (term, inputs) in job.outcome.steps.items():
-        if np.isnan(term.value).any():
-            pack = job.inputs.basis.hooks.provider(job, name, inputs)
-            raise PackFault(f"the pack '{pack}' gave a {name} that is not a number")
-
-
-def _listed(answer: Any) -> Any:
-    return answer if isinstance(answer, list | tuple | Iterator) else [answer]
-
-
-def _nonsense(check: object) -> str | None:
-    if not isinstance(check, Check):
-        return f"{check!r:.60}, which is not a check"
-    return f"a check '{check.id}' of which {check.verdict.message}" if check.verdict.is_nonsense else None
-
-
 def _omissions(job: Job, checks: Sequence[Check]) -> Iterator[Check]:
     """What the member has, and no check accounts for."""
     covered = {(aspect, c.rows.situation if c.rows else "persistent") for c in checks for aspect in c.covers}
@@ -211,9 +176,9 @@ def _omissions(job: Job, checks: Sequence[Check]) -> Iterator[Check]:
     if job.project.earthquake and "seismic" not in job.inputs.basis.situations:
         remedy = _supplements(job, lambda about: "seismic" in about.situations)
         reasons.append(f"the project gives an earthquake, and the selected packs have no seismic rules; {remedy}")
-    yield from (Check("scope", SCOPE, reason=reason) for reason in dict.fromkeys(reasons))
-    if job.member.fire and all(check.id != "fire" for check in checks):
-        remedy = _supplements(job, lambda about: any(offer.id == "fire" for offer in about.checks))
+    yield from (not_verified(reason) for reason in dict.fromkeys(reasons))
+    if job.member.fire and not any(check.has(Trait.FIRE) for check in checks):
+        remedy = _supplements(job, lambda about: any(offer.has(Trait.FIRE) for offer in about.checks))
         yield Check("fire", "Fire resistance", reason=f"no fire check was made; {remedy}")
 
 
@@ -265,7 +230,7 @@ def summarise(
         if not getattr(job.member, "panels", ()):
             result = replace(result, handovers=handovers(described, job))
     except Exception as error:
-        return member_result(job, [Check("scope", SCOPE, reason=job.inputs.basis.blame(error))], working=False)
+        return member_result(job, [not_verified(job.inputs.basis.blame(error))], working=False)
     try:
         if footing and any(floor.load or floor.unit_weight for floor in job.member.foot.floor):
             result = replace(

@@ -1,7 +1,7 @@
 """A check, as a pack states it: demand against resistance, in every combination."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, InitVar, dataclass, field, replace
 from typing import Any
 
@@ -11,11 +11,15 @@ from wythe.base.units import Kind
 from wythe.calc.terms import Index, Term, pick
 from wythe.combinations.matrix import Combinations
 from wythe.result import Status
+from wythe.result.traits import Trait, usual_traits
 from wythe.statics.forces import Forces
 from wythe.statics.panel.yield_lines import Line
 from wythe.statics.section.cuts import Cause, Cut, Plane, Shortfall
 
 NO_RESISTANCE = "nothing resists: the resistance is zero"
+SCOPE = "Scope"
+UNDER_A_BEARING = "Compression under a bearing"
+# A utilisation that exceeds 1 by no more than this is 1.
 _ROUNDING = 1e-12
 
 
@@ -78,6 +82,7 @@ class Check:
     that share an id, so that an annex can withdraw some. A check that `replaces` withdrawn ones stays.
     One that places the `thrust` itself gives, for the drawing, its offset at the foot, its rise, and its offset at the head.
     A check with an id of its own names the details that it `allows_for`, such as "openings"; with any other it is not verified.
+    Its traits are declared under `checks` in the pack's data file.
     """
 
     id: str
@@ -103,13 +108,31 @@ class Check:
     thrust: Sequence[Term] = ()
     allows_for: Sequence[str] = ()
     _verdict: Verdict | None = field(default=None, init=False, repr=False)
+    _declared: tuple[str, ...] = field(default=(), init=False, repr=False)
+    _is_under_a_bearing: bool = field(default=False, init=False, repr=False)
 
     def __post_init__(self, at: Place | None) -> None:
         if at is not None:
             self.rows, self.location, self.part = at.rows, at.location, at.part
             self.causes, self.applies, self.also = at.causes, at.applies, (*at.also, *self.also)
-            if at.is_under_a_bearing and self.id == "compression":
-                self.id, self.title = "bearing", "Compression under a bearing"
+            if at.is_under_a_bearing:
+                self._is_under_a_bearing = True
+                self._list_with_the_bearings()
+
+    def _list_with_the_bearings(self) -> None:
+        """Compression in the strip under a point load is mended by a longer bearing, so it is a check of that."""
+        if self._is_under_a_bearing and self.has(Trait.COMPRESSION):
+            self.id, self.title = "bearing", UNDER_A_BEARING
+
+    @property
+    def traits(self) -> tuple[str, ...]:
+        """What kind of check it is. Those that a pack declares for an id of its own are known once the engine has it."""
+        return usual_traits(self.id) or self._declared
+
+    def has(self, *traits: str) -> bool:
+        """Whether it has all of these traits."""
+        own = self.traits
+        return all(each in own for each in traits)
 
     @property
     def verdict(self) -> Verdict:
@@ -164,6 +187,25 @@ class Check:
         return Verdict("fail", worst, index, _by_how_much(cause, demand, index))
 
 
+def not_verified(reason: str, *, part: str | None = None, rule: str | None = None) -> Check:
+    """The check by which the engine says why a member cannot be verified."""
+    return Check("scope", SCOPE, part=part, reason=reason, rule=rule)
+
+
+def with_traits(checks: Iterable[Check], declared: Mapping[str, tuple[str, ...]]) -> Iterator[Check]:
+    """A pack's checks, each with the traits that are `declared` for its id. What is no check is passed on as it is."""
+    for check in checks:
+        if isinstance(check, Check) and check.id in declared:
+            check._declared = declared[check.id]
+            check._list_with_the_bearings()
+        yield check
+
+
+def add_to_part(check: Check, *, before: str | None = None, after: str | None = None) -> None:
+    """Say more closely where a check was made: "pier 2" becomes "tier 1, pier 2", or "pier 2, chase 1"."""
+    check.part = ", ".join(filter(None, (before, check.part, after)))
+
+
 def _by_how_much(cause: str, demand: Term, index: Index) -> str:
     """A failure without a utilisation still says how far off the member is."""
     if isinstance(cause, Shortfall):
@@ -177,6 +219,6 @@ def _amount(value: float, kind: Kind) -> str:
 
 
 def worst_rank(checks: Iterable[Check]) -> tuple[int, float]:
-    """How a set of checks fares, as a member would. Lower is better."""
+    """The verdict and the utilisation that a member with these checks would have. Lower is better."""
     verdicts = [check.verdict for check in checks if not (check.limit and check.verdict.status == "pass")]
     return max((verdict.rank for verdict in verdicts), default=(0, 0.0))

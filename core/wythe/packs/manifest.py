@@ -14,6 +14,7 @@ from wythe.model.base import Fault, Flag, Model, Name, Strength, Text, Thickness
 from wythe.model.masonry import FireRow, Masonry, Mortar, Unit
 from wythe.model.members import Wall
 from wythe.model.settings import Building, Code
+from wythe.result.traits import Trait, usual_checks, usual_traits
 
 Number = Annotated[float, Field(allow_inf_nan=False, strict=True)]
 
@@ -172,11 +173,26 @@ class ProductRange(Product):
 
 
 class Offer(Model):
-    """A check that the pack makes, for the manual's overview."""
+    """A check that the pack makes."""
 
     id: Word = about("Of the check.", ...)
     methods: tuple[Word, ...] = about("Under which it is made. Omitted: all.", ())
     standards: tuple[Word, ...] = about("Under which it is made. Omitted: all.", ())
+    traits: tuple[Word, ...] = about("What kind of check it is, if its id is not a usual one.", ())
+
+    def faults(self) -> Iterator[Fault]:
+        known = [each.value for each in Trait]
+        for number, trait in enumerate(self.traits):
+            if trait not in known:
+                yield ("traits", number), f"unknown trait '{trait}'; {did_you_mean(trait, known)}"
+        if self.traits and self.id in usual_checks():
+            yield ("traits",), f"'{self.id}' is a usual check, whose traits are settled; remove them, or use another id"
+        elif Trait.BY_LEVEL in self.traits and Trait.UNCHASED in self.traits:
+            yield ("traits",), "a check that is made by level is made at a chase too; remove by-level or unchased"
+
+    def has(self, trait: str) -> bool:
+        """Whether the check has a trait, by its own declaration or by its id."""
+        return trait in (self.traits or usual_traits(self.id))
 
 
 class Assumption(Model):

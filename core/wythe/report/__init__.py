@@ -7,6 +7,7 @@ from wythe.base import extension
 from wythe.base.errors import InputError, did_you_mean
 from wythe.report.language import languages
 from wythe.result import Result
+from wythe.result.traits import usual_checks
 
 FORMATS = {".html": "html", ".pdf": "pdf", ".docx": "word"}
 DEPTHS = ("summary", "brief", "standard", "full")
@@ -22,27 +23,7 @@ PARTS: tuple[str, ...] = (
     "capacity",
 )
 PARTS += ("actions", "legend")
-CHECKS = (
-    "scope",
-    "slenderness",
-    "minimum-thickness",
-    "compression",
-    "bearing",
-    "flexure",
-    "arching",
-    "infill-area",
-    "shear-in-plane",
-    "shear-out-of-plane",
-    "rib-shear",
-    "leaf-buckling",
-    "gaping-in-plane",
-    "gaping-out-of-plane",
-    "edge-strain",
-    "overturning",
-    "uplift",
-    "ties",
-    "fire",
-)
+CHECKS = tuple(usual_checks())
 
 
 def refuse_bad_options(

@@ -39,16 +39,18 @@ from wythe.result import (
     rank,
     remarks_of,
 )
+from wythe.result.traits import Trait
 
 PAGE_WIDTH = 480
 _DESIGN_FORCES = ("N_Ed", "M_Ed", "V_Ed", "w_Ed", "N_Edc", "N_tot", "M_ip")
-# What a row needs, beside its demand, for its resistance to be followed from the check that is worked.
-_KEY_VALUES = {
-    "compression": ("M_Ed", "e_i", "e_mk", "Phi", "k"),
-    "bearing": ("beta", "alpha", "A_b"),
-    "shear-in-plane": ("l_c", "sigma_d", "f_vk"),
-    "shear-out-of-plane": ("t_c", "sigma_d", "f_vk"),
-    "flexure": ("sigma_d",),
+# What a row needs, beside its demand, for its resistance to be followed from the check that is worked. They are
+# listed by the traits of the check, and the first entry that fits counts.
+_KEY_VALUES: dict[tuple[Trait, ...], tuple[str, ...]] = {
+    (Trait.COMPRESSION,): ("M_Ed", "e_i", "e_mk", "Phi", "k"),
+    (Trait.BEARING,): ("beta", "alpha", "A_b"),
+    (Trait.SHEAR, Trait.IN_PLANE): ("l_c", "sigma_d", "f_vk"),
+    (Trait.SHEAR,): ("t_c", "sigma_d", "f_vk"),
+    (Trait.FLEXURE,): ("sigma_d",),
 }
 
 
@@ -166,13 +168,19 @@ def _by_symbols(check: CheckResult) -> str | None:
     return text.removeprefix("+ ") + (name[0] if name else "") if text else check.combination
 
 
+def _key_values(check: CheckResult) -> tuple[str, ...]:
+    """Compression under a bearing is listed with the bearings, and worked as compression is."""
+    if check.title.startswith("Compression"):
+        return _KEY_VALUES[(Trait.COMPRESSION,)]
+    return next((names for traits, names in _KEY_VALUES.items() if check.has(*traits)), ())
+
+
 def check_rows(checks: Iterable[CheckResult], say: Translator, *, with_combinations: bool) -> Table:
     def about(check: CheckResult) -> tuple[Inline, ...]:
         found: list[Inline] = [Remark(wording.combination(_by_symbols(check), say))] if with_combinations else []
         # The masonry has an α and a β of its own.
         own = check.values.keys() - {step.symbol for step in check.steps if step.masonry}
-        names = _KEY_VALUES.get("compression" if check.title.startswith("Compression") else check.id, ())
-        for name in (each for each in names if each in own and not check.limit):
+        for name in (each for each in _key_values(check) if each in own and not check.limit):
             value = wording.quantity(check.values[name], say)
             found += [Remark(";  "), wording.letter(name, say, small=True), Remark(f"\u00a0=\u00a0{value}")]
         return tuple(found)

@@ -13,6 +13,7 @@ from wythe.report.names import message
 from wythe.report.walls import NOTES, governing_words, has_notes
 from wythe.result import CheckResult, MemberResult, Result, WallResult, in_words, rank
 from wythe.result.plan import PlanRecord
+from wythe.result.traits import Trait
 
 BASIS = "rests on"
 # The page has room for this many walls, findings, and kinds of check. The rest are counted.
@@ -61,7 +62,7 @@ def _what_governs(walls: list[WallResult], say: Translator) -> Iterator[Block]:
     made = [(wall, m, c) for wall in walls for m in wall.members for c in m.checks]
     worst: dict[str, tuple[WallResult, MemberResult, CheckResult]] = {}
     for wall, member, check in sorted(made, key=lambda each: (_decides(each[2]), rank(each[2])), reverse=True):
-        if _decides(check) or check.id == "slenderness":
+        if _decides(check) or check.has(Trait.SLENDERNESS):
             worst.setdefault(check.id, (wall, member, check))
     rows: list[list[Cell]] = []
     for wall, member, check in list(worst.values())[:_MOST_KINDS]:

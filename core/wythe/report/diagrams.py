@@ -11,6 +11,7 @@ from wythe.report.equations import pretty_unit
 from wythe.report.language import Translator
 from wythe.report.wording import combination
 from wythe.result import CheckResult, Curve, MemberResult, Profile, plain_number
+from wythe.result.traits import Trait
 
 _TALL, _BROAD, _PITCH = 72.0, 16.0, 52.0
 # A thrust is drawn no farther from the axis than this many half depths.
@@ -26,7 +27,9 @@ def diagrams_of(member: MemberResult, say: Translator, *, every: bool = True) ->
         worst = {each.direction: each for each in reversed(profiles)}
         shown = [each for each in profiles if every or each is worst[each.direction]]
         figures += [over_height(each, each.depth or working.thickness, member, say) for each in shown]
-    cracked = [c for c in member.checks if c.id == "shear-in-plane" and {"l", "l_c", "e_l"} <= c.values.keys()]
+    cracked = [
+        c for c in member.checks if c.has(Trait.SHEAR, Trait.IN_PLANE) and {"l", "l_c", "e_l"} <= c.values.keys()
+    ]
     # A joint that is closed all along has little to show.
     worst_joint = min(cracked, key=_closed_share, default=None)
     if worst_joint and (every or _closed_share(worst_joint) < 1):
@@ -46,7 +49,7 @@ def _caption(profile: Profile, member: MemberResult) -> tuple[str, bool]:
         return "Forces and thrust line", True
     if member.lateral_method == "thrust-line":
         return "Forces over the height, before the thrust line is placed", False
-    if any(check.mechanism or check.id == "arching" for check in member.checks):
+    if any(check.mechanism or check.has(Trait.ARCHING) for check in member.checks):
         return "Forces on a strip that spans vertically", False
     return "Forces over the height", True
 

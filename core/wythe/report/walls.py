@@ -17,6 +17,7 @@ from wythe.report.takedown import carried_blocks
 from wythe.report.working import worked_once
 from wythe.result import CheckResult, MemberResult, Result, WallResult, in_words, rank, said_once, severity
 from wythe.result.plan import Drawn
+from wythe.result.traits import Trait
 
 NOTES = "notes"
 _HIGH = 0.8
@@ -65,7 +66,7 @@ def checks_to_work(members: Sequence[MemberResult]) -> dict[str, list[CheckResul
     worst: dict[object, CheckResult] = {}
     for check in sorted((each for member in members for each in worked_once(member.checks)), key=rank):
         # The working of one under a bearing is much that of compression, so it must be high to be shown too.
-        if not (check.id == "bearing" and check.title.startswith("Compression")) or severity(check) > _HIGH:
+        if not (check.has(Trait.BEARING) and check.title.startswith("Compression")) or severity(check) > _HIGH:
             worst[check.id, check.title] = check
     chosen = [*worst.values(), *(member.governing for member in members)]
     return {m.id: [c for c in m.checks if c.steps and any(c is each for each in chosen)] for m in members}

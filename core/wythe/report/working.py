@@ -20,6 +20,7 @@ from wythe.result import (
     severity,
     show_utilisation,
 )
+from wythe.result.traits import Trait
 
 WIDTHS = [3.1, 8.9]
 MARKS = {"unconfirmed": "†", "overridden": "‡"}
@@ -155,7 +156,7 @@ def worked_once(checks: Sequence[CheckResult]) -> list[CheckResult]:
     kinds: dict[object, CheckResult] = {}
     for check in checks:
         kind = check.id, check.title
-        if check.steps and (check.id != "scope" or check.status != "pass"):
+        if check.steps and (not check.has(Trait.CONDITION) or check.status != "pass"):
             kinds[kind] = max(kinds.get(kind, check), check, key=lambda each: (each.counts, severity(each)))
     return list(kinds.values())
 

@@ -12,6 +12,7 @@ from typing import Any, Literal
 from wythe.base.errors import InputError
 from wythe.result.alteration import Alteration
 from wythe.result.plan import PlanRecord
+from wythe.result.traits import usual_traits
 from wythe.result.values import Contribution as Contribution
 from wythe.result.values import Derivation as Derivation
 from wythe.result.values import Step as Step
@@ -24,7 +25,7 @@ Point = tuple[float, float]
 
 @dataclass(slots=True, repr=False)
 class CheckResult:
-    """One check at one place, under its governing combination."""
+    """One check at one place, under its governing combination. Its `traits` say what kind of check it is."""
 
     id: str
     location: str | None
@@ -46,9 +47,18 @@ class CheckResult:
     mechanism: tuple[tuple[float, float, float, float, float], ...] = ()
     steps: tuple[Step, ...] = ()
     derivations: tuple[Derivation, ...] = ()
+    traits: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        # A result that was saved before checks had traits gets those of its id.
+        self.traits = self.traits or usual_traits(self.id)
 
     def __repr__(self) -> str:
         return f"<CheckResult {self.label}: {self.status}, {show_utilisation(self)}>"
+
+    def has(self, *traits: str) -> bool:
+        """Whether it has all of these traits."""
+        return all(each in self.traits for each in traits)
 
     @property
     def counts(self) -> bool:

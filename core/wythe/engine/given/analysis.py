@@ -21,6 +21,7 @@ from wythe.packs.basis import Basis
 from wythe.packs.checks import Check
 from wythe.packs.inputs import Inputs
 from wythe.packs.job import Job
+from wythe.result.traits import Trait
 from wythe.statics.elevation.body import Body
 from wythe.statics.elevation.loading import Entry, Loading
 from wythe.statics.section.effects import Effects
@@ -102,9 +103,9 @@ class GivenAnalysis(Analysis):
         """Where the forces give only a bound, a failure asks for more."""
         yield from self.rows.gaps
         for check in (each for each in checks if each.verdict.status == "fail"):
-            if check.id == "ties" and check.rows and job.loading.implied_line is not None:
+            if check.has(Trait.TIES) and check.rows and job.loading.implied_line is not None:
                 check.doubt("the forces fit no even load on the face, so one row of ties may take it; give the loads")
-            if check.id == "bearing" and check.part != "floor":
+            if check.has(Trait.BEARING) and check.part != "floor":
                 check.doubt("the floor is taken to bring all of the force at the head; give the loads")
         wall = self.body.wall
         has_ties = wall and wall.outer_leaf and wall.outer_leaf.ties

@@ -2,39 +2,36 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache
-from importlib.resources import files
 
-import tomli
-
-from wythe.model.members import Wall
-from wythe.packs.checks import Check
+from wythe.packs.checks import Check, not_verified
 from wythe.packs.job import Job
+from wythe.result.traits import usual_checks
+
+# The keys of a wall that a check must know of.
+_DETAILS = ("openings", "gable", "piers", "posts", "reinforcement", "straps", "outer_leaf", "steps", "out_of_true")
+# The engine turns these into walls of their own before any pack sees them, so they count in every check.
+_MADE_INTO_WALLS = ("chases", "joints", "restraints")
 
 
 @cache
 def table() -> dict[str, dict[str, str]]:
-    """By check and detail: "counts" or "no matter". A pair that is missing is undecided."""
-    data = tomli.loads(files("wythe.engine.guards").joinpath("allowances.toml").read_text("utf-8"))
+    """By usual check and detail: "counts" or "no matter". A pair that is missing is undecided."""
     return {
-        id: dict.fromkeys((*data["always"], *row["counts"]), "counts") | dict.fromkeys(row["no_matter"], "no matter")
-        for id, row in data["check"].items()
+        id: dict.fromkeys((*_MADE_INTO_WALLS, *usual.counts), "counts") | dict.fromkeys(usual.no_matter, "no matter")
+        for id, usual in usual_checks().items()
     }
 
 
-def is_known(id: str) -> bool:
-    """Whether the table has a row for a check."""
-    return id in table()
-
-
-def details_of(wall: Wall) -> list[str]:
-    """Those that a check must know of. The engine itself makes walls of joints, restraints and chases."""
-    keys = ("openings", "gable", "piers", "posts", "reinforcement", "straps", "outer_leaf", "steps", "out_of_true")
-    return [key for key in keys if getattr(wall, key)]
+def _details_of(job: Job) -> list[str]:
+    """Those that the member has. A column can only be out of true."""
+    if wall := job.body.wall:
+        return [key for key in _DETAILS if getattr(wall, key)]
+    return ["out_of_true"] if job.member.out_of_true else []
 
 
 def undecided(job: Job, checks: Sequence[Check]) -> Iterator[Check]:
     """One reason for each check that was made with no regard to a detail of the wall."""
-    details = details_of(job.body.wall) if job.body.wall else ["out_of_true"] * bool(job.member.out_of_true)
+    details = _details_of(job)
     pairs = {
         (check.id, detail): None
         for check in checks
@@ -43,5 +40,4 @@ def undecided(job: Job, checks: Sequence[Check]) -> Iterator[Check]:
         if detail not in check.allows_for and detail not in table().get(check.id, ())
     }
     for id, detail in pairs:
-        reason = f"the check '{id}' does not allow for the key '{detail}'; remove it, or use another method"
-        yield Check("scope", "Scope", reason=reason)
+        yield not_verified(f"the check '{id}' does not allow for the key '{detail}'; remove it, or use another method")

@@ -13,7 +13,7 @@ from wythe.model.edges import lacks_its_weight
 from wythe.model.floor_kinds import MONOLITHIC
 from wythe.model.members import Wall
 from wythe.model.project import Project
-from wythe.packs.checks import Check
+from wythe.packs.checks import Check, not_verified
 from wythe.packs.job import Job
 from wythe.result import MemberResult, Reaction
 from wythe.result.plan import PlanRecord
@@ -41,7 +41,7 @@ def out_of_balance(job: Job, reactions: Sequence[Reaction]) -> Iterator[Check]:
     body, id = job.body, job.member.id
     loads = (*given_loads(body, id, "", lambda load, label: Case(load.action)), *on_outer_leaf(body, id, ""))
     account = Account(id, body.length, summed(loads, body.length / 2), is_column=body.is_column)
-    yield from (Check("scope", "Scope", reason=text) for text in account.differences(reactions))
+    yield from (not_verified(text) for text in account.differences(reactions))
 
 
 def missing_weights(job: Job) -> Iterator[Check]:
@@ -53,13 +53,13 @@ def missing_weights(job: Job) -> Iterator[Check]:
                 continue
             if lacks_its_weight(sum(areas), floor.thickness):
                 reason = f"the {name} floor has less permanent load than its own concrete weighs; give its unit_weight, which may be zero"
-                yield Check("scope", "Scope", reason=reason)
+                yield not_verified(reason)
             else:
                 job.say("A concrete floor gives no unit weight, so its weight is taken to be in its permanent load.")
     leaf = job.member.outer_leaf if isinstance(job.member, Wall) else None
     if leaf and not leaf.founded and leaf.cavity is None:
         reason = "the outer leaf stands on no leaf or footing, so it hangs off the axis; give outer_leaf.cavity"
-        yield Check("scope", "Scope", reason=reason)
+        yield not_verified(reason)
 
 
 def balanced(project: Project, members: Sequence[MemberResult]) -> tuple[PlanRecord | None, list[str]]:

@@ -10,7 +10,7 @@ from wythe.model.edges import FULLY_BORNE
 from wythe.model.floor_kinds import MONOLITHIC
 from wythe.model.members import Wall
 from wythe.model.sections import Opening
-from wythe.packs.checks import Check
+from wythe.packs.checks import Check, not_verified
 from wythe.packs.job import Job
 from wythe.packs.omissions import Omitted
 from wythe.statics.elevation.lintels import lintels_of, obstacle_to_arch
@@ -33,11 +33,11 @@ def uncovered(job: Job) -> Iterator[Check]:
     wall, out = job.body.wall, job.member.out_of_true
     if out and (out.bulge or out.lean) and "out_of_true" not in job.outcome.covered:
         reason = "the selected method has no rule for a wall that is out of true; use EN 1996-1-1 with its usual routes"
-        yield Check("scope", "Scope", reason=reason)
+        yield not_verified(reason)
     has_jambs = any(each.jambs for each in job.body.openings)
     if job.has_given_forces and (out or (wall and (wall.steps or has_eccentric_lintel(job.body) or has_jambs))):
         reason = "given forces do not show what the shape of the wall adds to them; give its loads instead"
-        yield Check("scope", "Scope", reason=reason)
+        yield not_verified(reason)
     if wall is None:
         return
     if wall.piers and wall.piers.face is None:
@@ -52,9 +52,7 @@ def uncovered(job: Job) -> Iterator[Check]:
     }
     for name, words in _IN_WORDS.items():
         if name not in job.outcome.covered and has.get(name, getattr(wall, name, None)):
-            yield Check(
-                "scope", "Scope", reason=f"the selected packs have no rule for {words}; use a standard that has"
-            )
+            yield not_verified(f"the selected packs have no rule for {words}; use a standard that has")
     for number, opening in enumerate(job.body.openings if is_loaded else (), 1):
         if opening.lintel_bearing is None:
             job.say(
@@ -62,7 +60,7 @@ def uncovered(job: Job) -> Iterator[Check]:
             )
         if any(each.is_cantilever and each.load.any() for each in lintels_of(job.loading)[0] if each.number == number):
             reason = f"lintel {number} has masonry at one end only; leave a pier beside it, or carry its load on a beam"
-            yield Check("scope", "Scope", reason=reason)
+            yield not_verified(reason)
         if opening.arching and (obstacle := obstacle_to_arch(job.body, opening)):
             job.say(f"No arch fits over opening {number}, so its lintel takes the whole load: {obstacle}.")
         if opening.lintel_width is None and opening.lintel_bearing != 0 and not wall.existing:

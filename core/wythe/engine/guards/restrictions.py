@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from wythe.model.base import SLACK
 from wythe.model.masonry import Approval, Restrictions, day_of
-from wythe.packs.checks import Check
+from wythe.packs.checks import Check, not_verified
 from wythe.packs.job import Job
 
 
@@ -34,7 +34,7 @@ def _approval(job: Job, name: str, approval: Approval) -> Iterator[Check]:
         job.say(f"Masonry '{name}' is used under the approval '{approval.number}'.")
     elif day and day > last:
         reason = f"the approval '{approval.number}' of masonry '{name}' ended on '{last}'; use the one in force"
-        yield Check("scope", "Scope", reason=reason)
+        yield not_verified(reason)
     else:
         job.say(f"Masonry '{name}' is used under the approval '{approval.number}', which holds until '{last}'.")
 
@@ -54,7 +54,7 @@ def _survey(job: Job, name: str) -> Iterator[Check]:
     factor = job.inputs.basis.hooks.derive(job, "confidence_factor", inputs)
     if factor is None:
         reason = f"the selected packs have no rule for the tests or the confidence factor of masonry '{name}'; declare its strengths"
-        yield Check("scope", "Scope", reason=reason)
+        yield not_verified(reason)
     else:
         job.say(f"The strengths of masonry '{name}' are divided by a confidence factor of {float(factor.value):g}.")
 
@@ -77,4 +77,4 @@ def restrictions(job: Job) -> Iterator[Check]:
             for breach in _breaches(job, limits, thickness, is_loaded=is_loaded):
                 reason = f"masonry '{name}' may not be used {breach}; choose another"
                 part = None if len(leaves) == 1 else "loaded leaf" if is_loaded else "outer leaf"
-                yield Check("scope", "Scope", part=part, reason=reason)
+                yield not_verified(reason, part=part)

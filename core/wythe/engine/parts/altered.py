@@ -13,9 +13,10 @@ from wythe.engine.parts.steps import in_steps
 from wythe.engine.parts.thrusts import thrust_checks
 from wythe.engine.trials import OMITTED, Run, Trial, doubt
 from wythe.model.members import Wall
-from wythe.packs.checks import Check
+from wythe.packs.checks import UNDER_A_BEARING, Check, not_verified
 from wythe.packs.job import Job
 from wythe.result.alteration import UNMET_RULE
+from wythe.result.traits import Trait
 from wythe.statics.elevation.leaves import outer_leaf_of
 from wythe.statics.elevation.lintels import every_lintel
 from wythe.statics.elevation.loading import Loading
@@ -54,7 +55,9 @@ def _doubt_uncounted_plates(job: Job, checks: list[Check]) -> None:
         return
     job.say("The selected packs have no rule for a steel plate, so it spreads the load only as a thin padstone does.")
     for check in checks:
-        if check.id == "bearing" and check.title == "Bearing" and check.verdict.status == "fail":
+        # A plate changes neither the least depth of a bearing nor the load half-way down the wall.
+        is_at_the_plate = check.has(Trait.BEARING) and not check.limit and check.title != UNDER_A_BEARING
+        if is_at_the_plate and check.verdict.status == "fail":
             check.doubt("a steel plate may spread the load further; use a standard that has a rule for it")
 
 
@@ -74,7 +77,7 @@ def as_altered(job: Job, checks: list[Check], run: Run) -> list[Check]:
 def _with_leaves_apart(job: Job, run: Run) -> Trial:
     """Where a wall that stands has too few ties, neither leaf stiffens the other, and each takes all load on the face."""
     trial, wall = run(job), job.member
-    missed = [c for c in trial.checks if c.id == "ties" and c.limit and c.verdict.status != "pass"]
+    missed = [c for c in trial.checks if c.has(Trait.TIES) and c.limit and c.verdict.status != "pass"]
     leaf = outer_leaf_of(job.body) if missed and wall.existing else None
     if leaf is None or not (isinstance(wall, Wall) and wall.outer_leaf and wall.outer_leaf.founded):
         return trial
@@ -85,7 +88,7 @@ def _with_leaves_apart(job: Job, run: Run) -> Trial:
     inner = run(job.with_member(wall.model_copy(update={"outer_leaf": None})))
     whole.adopt(inner.job)
     # The ties must still bring the load on the outer leaf to the supports.
-    checks = [*inner.checks, *(c for c in trial.checks if c.id == "ties" and not c.limit)]
+    checks = [*inner.checks, *(c for c in trial.checks if c.has(Trait.TIES) and not c.limit)]
     if wall.panels:
         return Trial(whole, checks)
     on_the_face = [load for load in wall.load if load.magnitude in ("pressure", "lateral", "soil")]
@@ -135,7 +138,7 @@ def _asking_for_bond(job: Job, run: Run) -> Trial:
         doubt(check)
     for name, keys in unknown.items() if doubted else ():
         reason = f"it does not pass without bond, and might with it; give {' and '.join(keys)} of masonry '{name}'"
-        trial.checks.append(Check("scope", "Scope", reason=reason, rule=OMITTED))
+        trial.checks.append(not_verified(reason, rule=OMITTED))
     return trial
 
 

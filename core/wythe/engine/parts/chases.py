@@ -7,7 +7,6 @@ from itertools import combinations
 from typing import Any, NamedTuple, cast
 
 from wythe.base.errors import NotVerifiable
-from wythe.engine.guards.allowances import is_known
 from wythe.engine.parts.jambs import with_loose_jambs
 from wythe.engine.trials import Run
 from wythe.loadpath.divisions import part_above
@@ -15,14 +14,11 @@ from wythe.model.base import SLACK
 from wythe.model.details import Chase
 from wythe.model.loads import Load
 from wythe.model.members import Wall
-from wythe.packs.checks import Check
+from wythe.packs.checks import Check, not_verified
 from wythe.packs.job import Job
+from wythe.result.traits import Trait
 from wythe.statics.elevation.slits import Slit
 
-# Checks that are made level by level, and those that hold for the thinnest section wherever it lies.
-_BY_LEVEL = {"compression", "flexure", "shear-in-plane", "shear-out-of-plane", "overturning", "rib-shear"}
-_BY_LEVEL |= {"gaping-in-plane", "gaping-out-of-plane", "edge-strain"}
-_ANYWHERE = {"arching", "infill-area"}
 _NEAR_AN_END = 1 / 8
 # This far below a lintel's bearing, its load has spread to about twice the length.
 _UNDER_A_LINTEL = 300.0
@@ -129,18 +125,18 @@ def _of_the_thinner_wall(job: Job, wall: Wall, groove: _Groove, run: Run) -> Ite
     lintels = [n for n, each in enumerate(wall.openings, 1) if -SLACK <= each.top - groove.at <= _UNDER_A_LINTEL]
     for check in run(_thinned(job, wall, groove)).checks:
         status, names = check.verdict.status, (check.part or "").replace(",", "").split()
-        is_lintel = check.id == "bearing" and names[:1] in (["lintel"], ["lintels"])
+        is_lintel = check.has(Trait.BEARING) and names[:1] in (["lintel"], ["lintels"])
         if is_lintel and check.location == "head":
             counts = any(str(number) in names for number in lintels)
-        elif check.id == "shear-in-plane" and not is_near_an_end:
+        elif check.has(Trait.SHEAR, Trait.IN_PLANE) and not is_near_an_end:
             # It is checked at head and foot alone, and the same shear crosses every level between them.
             counts = True
-        elif is_lintel or check.id in _BY_LEVEL:
+        elif is_lintel or check.has(Trait.BY_LEVEL):
             counts = check.location in places
         else:
             # The load level in fire is higher there too.
-            counts = check.id in _ANYWHERE or not is_known(check.id) or (check.id == "fire" and status == "fail")
-        if counts or check.reason or (check.id == "scope" and status != "pass"):
+            counts = not check.has(Trait.UNCHASED) or (check.has(Trait.FIRE) and status == "fail")
+        if counts or check.reason or (check.has(Trait.CONDITION) and status != "pass"):
             yield check
 
 
@@ -170,7 +166,7 @@ def _under_point_loads(job: Job, wall: Wall, groove: _Groove, run: Run) -> Itera
     loads = tuple(_spread_to(each, groove, job) if is_above(each) else each for each in wall.load)
     names = [each.name or f"load {number}" for number, each in enumerate(wall.load, 1) if is_above(each)]
     for check in run(_thinned(job, wall.model_copy(update={"load": loads}), groove)).checks:
-        if check.id == "bearing" and set((check.part or "").split(" + ")) & set(names):
+        if check.has(Trait.BEARING) and set((check.part or "").split(" + ")) & set(names):
             yield check
 
 
@@ -191,7 +187,7 @@ def _where_it_hogs(job: Job, wall: Wall, groove: _Groove, run: Run) -> Iterator[
     if body.is_cantilever and share >= 1 / 3 and groove.at < wall.height - SLACK and not job.has_given_forces:
         # Even with a side held, the route that carries it may be that of a cantilever.
         checks = run(_thinned(job, _standing_on(wall, groove.at), groove)).checks
-        yield from (check for check in checks if check.id in _BY_LEVEL and check.location == "foot")
+        yield from (check for check in checks if check.has(Trait.BY_LEVEL) and check.location == "foot")
     if body.is_cantilever and not any(side.is_supported for side in body.sides):
         return
     name = "foot" if share <= _NEAR_AN_END else "head" if share >= 1 - _NEAR_AN_END else None
@@ -199,7 +195,7 @@ def _where_it_hogs(job: Job, wall: Wall, groove: _Groove, run: Run) -> Iterator[
         fixity = body.ends[name].moment_share * (1 - groove.depth / body.thickness) ** 2
         weaker = wall.model_copy(update={name: body.ends[name].model_copy(update={"fixity": fixity}), "chases": ()})
         checks = run(Job.on(job.analysis.of(replace(job.inputs, member=weaker)))).checks
-        yield from (check for check in checks if check.id in ("flexure", "compression"))
+        yield from (check for check in checks if check.has(Trait.FLEXURE) or check.has(Trait.COMPRESSION))
 
 
 def at_horizontal_chases(job: Job, run: Run) -> Iterator[Check]:
@@ -211,7 +207,7 @@ def at_horizontal_chases(job: Job, run: Run) -> Iterator[Check]:
         job.say("Chases within the limits of the table are ignored.")
     for groove in _grooves(job, wall):
         if groove.depth >= job.body.thickness - SLACK:
-            yield Check("scope", "Scope", part=groove.name, reason="the chases cut right through the wall; move one")
+            yield not_verified("the chases cut right through the wall; move one", part=groove.name)
             continue
         for checks_of in (_of_the_thinner_wall, _under_point_loads, _where_it_hogs):
             for check in checks_of(job, wall, groove, run):

@@ -11,7 +11,7 @@ from wythe.loadpath.free_heads import Unheld, with_free_head
 from wythe.model.details import Chase
 from wythe.model.members import Wall
 from wythe.model.sections import Opening
-from wythe.packs.checks import Check
+from wythe.packs.checks import Check, not_verified
 from wythe.packs.job import Job
 
 _NOT_JOINED = (
@@ -72,7 +72,7 @@ def _unheld_cantilever(wall: Wall) -> Iterator[Check]:
         reason = (
             "an opening lies just under the restraint on which a free part stands; hold the head, or lower the opening"
         )
-        yield Check("scope", "Scope", reason=reason)
+        yield not_verified(reason)
 
 
 def _divisions(job: Job) -> list[Division]:
@@ -95,7 +95,7 @@ def in_divisions(job: Job, run: Run) -> Trial:
         reason = (
             "given forces are those of one section, and joints or restraints divide the wall; give each part as a wall"
         )
-        return Trial(job, [Check("scope", "Scope", reason=reason)])
+        return Trial(job, [not_verified(reason)])
     whole, checks, bays = Job.on(job.analysis), list[Check](), []
     whole.say("Joints and restraints divide the wall, and each part is verified as a wall of its own.")
     assert isinstance(job.member, Wall)
@@ -142,7 +142,7 @@ def with_unheld_head(job: Job, run: Run, joined: Sequence[Unheld]) -> Trial:
     checks, depends_on_it = list(described.checks), False
     for name, member, x, voids in others:
         if member is None:
-            checks.append(Check("scope", "Scope", reason=_NOT_JOINED))
+            checks.append(not_verified(_NOT_JOINED))
             continue
         trial = run(job.with_member(member))
         own = _outside(voids, trial)
@@ -151,7 +151,7 @@ def with_unheld_head(job: Job, run: Run, joined: Sequence[Unheld]) -> Trial:
             _doubt_until_the_head_is_given(check)
             depends_on_it = True
     if depends_on_it and described.passes:
-        checks.append(Check("scope", "Scope", reason=_TOO_HIGH if joined else _TOO_FREE, rule=OMITTED))
+        checks.append(not_verified(_TOO_HIGH if joined else _TOO_FREE, rule=OMITTED))
     if joined:
         described.job.say("No floor holds it between two storeys, so it is also verified as one wall of their height.")
     else:

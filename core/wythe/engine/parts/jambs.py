@@ -12,6 +12,7 @@ from wythe.model.edges import Side
 from wythe.model.members import Wall
 from wythe.packs.checks import Check
 from wythe.packs.job import Job
+from wythe.result.traits import Trait
 from wythe.statics.elevation.body import Body, Pier
 from wythe.statics.elevation.lintels import lintels_of
 from wythe.statics.elevation.slits import Slit
@@ -78,12 +79,12 @@ def _is_rebuilt(body: Body, pier: Pier, jambs: list[_Jamb]) -> bool:
 def _pier_of(check: Check, job: Job) -> Pier | None:
     """The pier that a check is made on, where its name tells."""
     part = f"{check.part}, "
-    seats = lintels_of(job.loading)[1] if check.id == "bearing" else []
+    seats = lintels_of(job.loading)[1] if check.has(Trait.BEARING) else []
     seat = next((each for each in seats if part.removeprefix("eccentricity of ").startswith(f"{each.name}, ")), None)
     for pier in job.body.piers:
         if seat and pier.start - SLACK <= seat.start and seat.end <= pier.end + SLACK:
             return pier
-        if check.id != "bearing" and pier.name in part.split(", "):
+        if not check.has(Trait.BEARING) and pier.name in part.split(", "):
             return pier
     return None
 
@@ -124,7 +125,7 @@ def _over_the_lintels(job: Job, wall: Wall, run: Run) -> Iterator[Check]:
     """The old masonry runs on over the jambs and the opening."""
     is_low = any(each.jambs and each.top < 0.6 * wall.height for each in wall.openings)
     solid = run(job.with_member(wall.model_copy(update={"openings": (), "idle_piers": ()})))
-    checks = [check for check in solid.checks if check.id == "compression"]
+    checks = [check for check in solid.checks if check.has(Trait.COMPRESSION)]
     # A simplified method may make one check for the whole height.
     is_lumped = all(check.location != "head" for check in checks)
     for check in checks:

@@ -8,7 +8,7 @@ from wythe.loadpath.divisions import part_above
 from wythe.model.edges import Side
 from wythe.model.loads import VERTICAL
 from wythe.model.members import Wall
-from wythe.packs.checks import Check
+from wythe.packs.checks import Check, not_verified
 from wythe.packs.job import Job
 
 
@@ -47,7 +47,7 @@ def in_steps(job: Job, run: Run) -> Trial:
         return run(job)
     if not job.body.is_cantilever:
         reason = 'steps are verified in a free-standing wall only; give head.support = "free", or stack two walls'
-        return Trial(job, [Check("scope", "Scope", reason=reason)])
+        return Trial(job, [not_verified(reason)])
     whole, checks = Job.on(job.analysis), list[Check]()
     whole.say("The wall is verified at its foot, and at each step for the part that stands above it.")
     if wall.left.is_supported or wall.right.is_supported:

@@ -14,6 +14,7 @@ from wythe.calc.trace import in_order
 from wythe.combinations.matrix import Combinations
 from wythe.packs.checks import Check
 from wythe.packs.job import Job
+from wythe.result.traits import Trait
 from wythe.statics.elevation.body import Pier
 from wythe.statics.section.cutter import Cutter
 
@@ -94,7 +95,7 @@ def _strips(job: Job, check: Check, pier: Pier) -> Iterator[tuple[int, Array | N
     assert check.rows is not None
     cutter = Cutter(job.loading, job.effects, check.rows, job.frame, redistribute=False)
     shape = cutter.levels["middle"] if check.location == "peak" else level_of(job, check)
-    for is_mean in (False, True) if stated(check, "x") is not None and check.id != "bearing" else (True, False):
+    for is_mean in (False, True) if stated(check, "x") is not None and not check.has(Trait.BEARING) else (True, False):
         stations, line, moment = cutter.along(pier, 0 if is_mean else shape, slice(None), mean=is_mean)
         yield shape, None if is_mean else stations, line, moment
 

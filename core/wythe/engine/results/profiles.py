@@ -15,13 +15,12 @@ from wythe.engine.results.places import VERTICAL_FORCE, Sought, Strip, are_own, 
 from wythe.packs.checks import Check
 from wythe.packs.job import Job
 from wythe.result import Profile
+from wythe.result.traits import Trait
 from wythe.statics.elevation.body import Pier
 from wythe.statics.elevation.loading import Axis
 from wythe.statics.forces import Forces
 from wythe.statics.in_plane.walls import on_piers
 from wythe.statics.section.cutter import Cutter
-
-_IN_PLANE = ("shear-in-plane", "gaping-in-plane", "edge-strain")
 
 
 class _Governing(NamedTuple):
@@ -56,7 +55,7 @@ def _of_checks(job: Job, checks: Sequence[Check]) -> Iterator[_Governing]:
     for check in sorted(made, key=lambda each: each.verdict.rank, reverse=True):
         if check.rows is None or not are_own(job, check.rows):
             continue
-        if check.id == "bearing" and job.body.openings and _checked_strip(job, check) is None:
+        if check.has(Trait.BEARING) and job.body.openings and _checked_strip(job, check) is None:
             # A bearing has no forces over the height, and the mean of the wall is that of no pier.
             continue
         for direction in _directions(job, check):
@@ -70,9 +69,9 @@ def _directions(job: Job, check: Check) -> tuple[str, ...]:
         bending = job.effects.bending["along"]
         is_bent_along = bending.needed.any() or bending.shear.any()
         return ("across", "along") if is_bent_along else ("across",)
-    if check.id in _IN_PLANE:
+    if check.has(Trait.IN_PLANE):
         return ("in-plane",)
-    is_racked = "in-plane" in job.loading.aspects and check.id == "compression"
+    is_racked = "in-plane" in job.loading.aspects and check.has(Trait.COMPRESSION)
     return ("across", "in-plane") if is_racked else ("across",)
 
 
@@ -127,7 +126,7 @@ def _profile(job: Job, governing: _Governing) -> Profile:
 def _checked_strip(job: Job, check: Check) -> Strip | None:
     """That of its first vertical force. Under a lintel, it is that of the pier which gives the eccentricity."""
     forces = [term for term in summed_forces(job, check) if term.note == VERTICAL_FORCE]
-    is_of_a_pier = check.id in ("compression", "bearing")
+    is_of_a_pier = check.has(Trait.COMPRESSION) or check.has(Trait.BEARING)
     strips = (strip_of(job, check, Sought(check, each)) for each in forces[: None if is_of_a_pier else 1])
     return next(filter(None, strips), None)
 

@@ -39,7 +39,14 @@ def check_result(check: Check, *, working: bool) -> CheckResult:
     verdict, demand, resistance = check.verdict, check.demand, check.resistance
     if verdict.utilisation is None or demand is None or resistance is None:
         return CheckResult(
-            check.id, check.location, verdict.status, None, title=check.title, part=check.part, message=verdict.message
+            check.id,
+            check.location,
+            verdict.status,
+            None,
+            title=check.title,
+            part=check.part,
+            message=verdict.message,
+            traits=check.traits,
         )
     index, rows, roots = verdict.index, check.rows, (*check.also, demand, resistance)
     row = index[-1] if index else 0
@@ -68,6 +75,7 @@ def check_result(check: Check, *, working: bool) -> CheckResult:
         symbols[resistance],
         check.mechanism(row) if check.mechanism else (),
         tuple(steps(roots, index)) if working else (),
+        traits=check.traits,
     )
 
 
