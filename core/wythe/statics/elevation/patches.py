@@ -47,6 +47,10 @@ class Patches(NamedTuple):
     def where(self, chosen: Any) -> "Patches":
         return self if chosen.all() else Patches(*(each[chosen] for each in self))
 
+    def alike(self, level: float, is_point: bool) -> "Patches":
+        """Those that enter at one level in one way, and so run alike over the height."""
+        return self.where((self.level == level) & (self.is_point == is_point))
+
     def evened(self, start: Any, end: Any, chosen: Any) -> "Patches":
         """With the force of the chosen loads spread evenly over other stretches."""
         start, end = np.where(chosen, start, self.start), np.where(chosen, end, self.end)

@@ -20,6 +20,8 @@ STRUTS = {
     "double-curvature": (-1.0, 0.0, 1.0),
     "uniform": (1.0, 1.0, 1.0),
 }
+# In N/mm: what is left where loads cancel.
+_NOISE = 1e-6
 
 
 def strut_ratios(strut: str, levels: Array, height: float) -> Array:
@@ -152,33 +154,80 @@ def _uniform(body: Body) -> Patch:
     return Patch(0, 0.0, body.length, 1.0, 1.0, 0.0, body.height, False)
 
 
+def _spread_to(parts: Patches, body: Body, pier: Pier, level: float) -> Patches:
+    """As loads lie at a level. One that enters below that level has spread over half the height."""
+    depths = np.where(parts.level >= level, parts.level - level, body.height / 2)
+    return parts.spread(body, pier, depths)
+
+
 def _shape(loading: Loading, pier: Pier, shape_level: float | None) -> _Shape:
     """With the loads spread as they are at a level, or without one evenly over the pier."""
     body, mean = loading.body, shape_level is None
+    whole = _uniform(body)
+    carried = sum(part.force for part in on_pier(body, pier, whole)) / pier.length
     parts = _parts_on(loading, pier, with_couples=not mean)
+    in_solid_wall = None
     if shape_level is None:
         parts = parts.evened(pier.start, pier.end, True)
     else:
-        depths = np.where(parts.level >= shape_level, parts.level - shape_level, body.height / 2)
-        parts = parts.spread(body, pier, depths)
+        parts = _spread_to(parts, body, pier, shape_level)
+        # A wall under a plate has the load of its lightest stretch everywhere, which `stretches` finds.
+        if body.openings and loading.patches and not body.meets_a_plate:
+            in_solid_wall = _spread_to(Patches.of(loading.patches + loading.pressing), body, body.whole, shape_level)
+
     fed = [part for each in loading.junctions for part in on_pier(body, pier, each)]
     # A flange has its force where it enters. A shear wall has it as a resultant, like its moment.
     entering = [(each.start, each.end) if each.spreads and not mean else (pier.start, pier.end) for each in fed]
-    bounds = sorted({pier.start, pier.end, *parts.start.tolist(), *parts.end.tolist(), *chain(*entering)})
+    marks = [*parts.start.tolist(), *parts.end.tolist(), *chain(*entering)]
+    if in_solid_wall is not None:
+        marks += np.clip([*in_solid_wall.start, *in_solid_wall.end], pier.start, pier.end).tolist()
+    bounds = sorted({pier.start, pier.end, *marks})
     stations = np.array([(a, b) for a, b in pairwise(bounds) if b - a > SLACK]).ravel()
     middles = np.repeat((stations[::2] + stations[1::2]) / 2, 2)
-    whole, groups = _uniform(body), []
+
+    groups = []
     for level, is_point in dict.fromkeys(zip(parts.level.tolist(), parts.is_point.tolist(), strict=True)):
-        alike = parts.where((parts.level == level) & (parts.is_point == is_point))
-        inside = (alike.start <= middles[:, None]) & (middles[:, None] <= alike.end)
-        sizes = inside * alike.intensity(stations[:, None])
-        force, turning = alike.by_case(np.array([sizes, sizes * alike.eccentricity]), loading.count)
+        lines = _lines_at(parts.alike(level, is_point), stations, middles, loading.count)
+        if in_solid_wall is not None:
+            solid = carried * _lines_at(in_solid_wall.alike(level, is_point), stations, middles, loading.count)
+            lines = np.hstack([lines, _lighter_of(loading, stations, lines, solid)])
+        force, turning = lines
         groups.append((whole._replace(level=level, bearing_width=body.thickness if is_point else None), force, turning))
+    if in_solid_wall is not None:
+        stations, middles = np.tile(stations, 2), np.tile(middles, 2)
     places = [
         (part, (start <= middles) & (middles <= end), end - start)
         for part, (start, end) in zip(fed, entering, strict=True)
     ]
-    return _Shape(stations, sum(part.force for part in on_pier(body, pier, whole)) / pier.length, groups, places)
+    return _Shape(stations, carried, groups, places)
+
+
+def _lines_at(loads: Patches, stations: Array, middles: Array, count: int) -> Array:
+    """The line force and its moment, each by station and case. A station has the loads of its stretch's middle."""
+    inside = (loads.start <= middles[:, None]) & (middles[:, None] <= loads.end)
+    sizes = inside * loads.intensity(stations[:, None])
+    return loads.by_case(np.array([sizes, sizes * loads.eccentricity]), count)
+
+
+def _lighter_of(loading: Loading, stations: Array, of_pier: Array, of_solid_wall: Array) -> Array:
+    """The force and moment that a strip of a pier can count on to hold it down.
+
+          ▼▼▼▼▼
+      ┌──────────────────┐   The pier's share of this load lies evenly on it, but does not reach its far end.
+      │   ┌───┐╲         │   So each strip is checked once more, with no more than it has in the solid wall.
+      │   └───┘ ╲  bare  │   That is scaled to the width which the pier carries, as its wind is.
+      └──────────────────┘
+    """
+    body = loading.body
+    is_lighter = of_solid_wall[0] < of_pier[0] - _NOISE
+    # A load that lifts does its harm where it is greatest.
+    is_lighter &= of_solid_wall[0] >= 0
+    # Next to a side that is held the wall spans sideways, and the triangle of a slab may run out to nothing.
+    left, right = (side.is_supported for side in body.sides)
+    is_near_a_support = (left & (stations < body.height / 2)) | (right & (stations > body.length - body.height / 2))
+    has_local_load = np.isin(np.arange(loading.count), [each.case for each in loading.patches if each.spreads])
+    is_lighter &= ~is_near_a_support[:, None] | has_local_load
+    return np.where(is_lighter, of_solid_wall, of_pier)
 
 
 def _along_pier(loading: Loading, pier: Pier, shape_level: float | None, levels: Array) -> tuple[Array, Array, Array]:

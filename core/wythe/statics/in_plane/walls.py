@@ -112,10 +112,10 @@ class InPlane:
 
     def __init__(self, loading: Loading, effects: Effects, rows: Combinations) -> None:
         self.loading, self.effects, self.rows, self.body = loading, effects, rows, loading.body
-        # Between openings, the lever rule has already placed the vertical loads that lie off the centre.
-        # A plate's couples are small shifts within its blocks, and the stations have the halves that press.
-        is_tilted = loading.moment_along.any() and not self.body.meets_a_plate
-        is_pushed = not self.body.openings or "in-plane" in loading.aspects or is_tilted
+        # A plate has placed its load on each pier. Its couples are small shifts within its blocks, and the stations
+        # have the halves that press.
+        is_placed = self.body.meets_a_plate and bool(self.body.openings)
+        is_pushed = not is_placed or "in-plane" in loading.aspects
         self.bends = effects.in_plane_moment is not None and self.body.member.in_plane != "ignored" and bool(is_pushed)
         self._planes: dict[object, Plane] = {}
 
