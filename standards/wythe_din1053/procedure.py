@@ -362,7 +362,11 @@ def _shear_wall(job: Job, safety: Safety) -> list[Check]:
 
 def _gaping(job: Job, safety: Safety) -> Iterator[Check]:
     clause = safety.clause(job, "compression")
-    walls = job.shear_walls or [job] * (job.effects.in_plane_moment is not None and not job.body.openings)
+    walls = job.shear_walls
+    # A load off the centre turns the wall too. One with openings is taken as solid, unless a plate loads each pier.
+    is_placed = job.body.meets_a_plate and bool(job.body.openings)
+    if not walls and job.effects.in_plane_moment is not None and not is_placed:
+        walls = [job]
     out_of_plane = job.method == "exact" and (
         job.forces().is_bent() or job.effects.rotation or job.effects.offset is not None
     )

@@ -10,6 +10,8 @@ from wythe.result import severity
 
 STRENGTHS = ("fk", "fxk1", "fxk2", "fvk0", "sigma0")
 WEIGHT = {"unit_weight": "16 kN/m3"}
+# The seeds of walls that a joint helps, and rightly.
+EXCUSED = []
 
 
 def mm(text):
@@ -50,6 +52,40 @@ def weakenings(chance, described):
     yield from (({}, {side: {}}) for side in ("left", "right") if side in described)
 
 
+def is_unevenly_loaded(described):
+    return any("from" in each or "point" in each or isinstance(each.get("line"), list) for each in described["load"])
+
+
+def load_between(load, length, start, end, share):
+    """What falls on a stretch of the wall. `share` is that of the shear and moment in its plane."""
+    if "shear" in load:
+        shear, moment = (float(load[key].split()[0]) * share for key in ("shear", "moment"))
+        return [load | {"shear": f"{shear} kN", "moment": f"{moment} kNm"}]
+    if "point" in load:
+        at = min(max(mm(load["at"]), start + 100), end - 100)
+        return [load | {"at": f"{at - start} mm"}] if start <= mm(load["at"]) < end else []
+    if "from" in load:
+        low, high = max(mm(load["from"]), start), min(mm(load["to"]), end)
+        return [load | {"from": f"{low - start} mm", "to": f"{high - start} mm"}] if high > low else []
+    if isinstance(load.get("line"), list):
+        first, last = (float(each.split()[0]) for each in load["line"])
+        return [load | {"line": [f"{first + (last - first) * x / length} kN/m" for x in (start, end)]}]
+    return [load]
+
+
+def as_two_walls(described):
+    """The two sides of a joint, each pinned to its post. They share a shear as cantilevers in bending and shear."""
+    length, height, joint = mm(described["length"]), mm(described["height"]), mm(described["posts"][0]["at"])
+    stretches = {"right": (0, joint), "left": (joint, length)}
+    aspects = {side: height / (end - start) for side, (start, end) in stretches.items()}
+    stiffness = {side: 1 / (4 * aspect**3 + 3 * aspect) for side, aspect in aspects.items()}
+    for side, (start, end) in stretches.items():
+        share = stiffness[side] / sum(stiffness.values())
+        loads = [part for each in described["load"] for part in load_between(each, length, start, end, share)]
+        post = {"support": "pinned", "post": True}
+        yield described | {"length": f"{end - start} mm", "posts": [], "load": loads, side: post}
+
+
 def weakening_helps(seed):
     """The strengths are scaled so that the sound wall just fails. Returns the weakened one if that passes."""
     code, described = case(seed)
@@ -61,7 +97,14 @@ def weakening_helps(seed):
         masonry = WEIGHT | {key: f"{float(MASONRY[key].split()[0]) * scale:.4f} N/mm2" for key in STRENGTHS}
         if checked(sound, code=code, masonry=masonry).status != "fail":
             return None
-        return (code, weak, masonry) if checked(weak, code=code, masonry=masonry).status == "pass" else None
+        if checked(weak, code=code, masonry=masonry).status != "pass":
+            return None
+        # A joint keeps an uneven load on its own side, which may help. Then both sides must pass as walls of their own.
+        may_help = any(post.get("joint") for post in weak.get("posts", ())) and is_unevenly_loaded(weak)
+        if may_help and all(checked(each, code=code, masonry=masonry).status == "pass" for each in as_two_walls(weak)):
+            EXCUSED.append(seed)
+            return None
+        return code, weak, masonry
     except InputError:
         # The detail happens to lie on a load.
         return None
@@ -127,4 +170,4 @@ if __name__ == "__main__":
             if found := broken(seed):
                 print(broken.__name__, seed, found, flush=True)
         if (seed + 1) % 100 == 0:
-            print("done up to", seed + 1, flush=True)
+            print("done up to", seed + 1, "with", len(EXCUSED), "that pass as two walls", flush=True)

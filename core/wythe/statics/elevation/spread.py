@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from wythe.calc.terms import Array
+from wythe.calc.terms import Array, Choice
 from wythe.model.base import SLACK
 from wythe.statics.elevation.body import Body, Pier
 from wythe.statics.elevation.loading import Loading, Patch
@@ -21,7 +21,7 @@ STRUTS = {
     "uniform": (1.0, 1.0, 1.0),
 }
 # In N/mm: what is left where loads cancel.
-_NOISE = 1e-6
+NOISE = 1e-6
 
 
 def strut_ratios(strut: str, levels: Array, height: float) -> Array:
@@ -154,6 +154,11 @@ def _uniform(body: Body) -> Patch:
     return Patch(0, 0.0, body.length, 1.0, 1.0, 0.0, body.height, False)
 
 
+def gathered(body: Body, pier: Pier) -> float:
+    """The line load on a pier, where the whole wall has one of 1."""
+    return sum(part.force for part in on_pier(body, pier, _uniform(body))) / pier.length
+
+
 def _spread_to(parts: Patches, body: Body, pier: Pier, level: float) -> Patches:
     """As loads lie at a level. One that enters below that level has spread over half the height."""
     depths = np.where(parts.level >= level, parts.level - level, body.height / 2)
@@ -163,8 +168,7 @@ def _spread_to(parts: Patches, body: Body, pier: Pier, level: float) -> Patches:
 def _shape(loading: Loading, pier: Pier, shape_level: float | None) -> _Shape:
     """With the loads spread as they are at a level, or without one evenly over the pier."""
     body, mean = loading.body, shape_level is None
-    whole = _uniform(body)
-    carried = sum(part.force for part in on_pier(body, pier, whole)) / pier.length
+    whole, carried = _uniform(body), gathered(body, pier)
     parts = _parts_on(loading, pier, with_couples=not mean)
     in_solid_wall = None
     if shape_level is None:
@@ -190,7 +194,8 @@ def _shape(loading: Loading, pier: Pier, shape_level: float | None) -> _Shape:
         lines = _lines_at(parts.alike(level, is_point), stations, middles, loading.count)
         if in_solid_wall is not None:
             solid = carried * _lines_at(in_solid_wall.alike(level, is_point), stations, middles, loading.count)
-            lines = np.hstack([lines, _lighter_of(loading, stations, lines, solid)])
+            lighter = np.where(is_lighter(loading, stations, lines[0], solid[0]), solid, lines)
+            lines = np.hstack([lines, lighter])
         force, turning = lines
         groups.append((whole._replace(level=level, bearing_width=body.thickness if is_point else None), force, turning))
     if in_solid_wall is not None:
@@ -209,25 +214,23 @@ def _lines_at(loads: Patches, stations: Array, middles: Array, count: int) -> Ar
     return loads.by_case(np.array([sizes, sizes * loads.eccentricity]), count)
 
 
-def _lighter_of(loading: Loading, stations: Array, of_pier: Array, of_solid_wall: Array) -> Array:
-    """The force and moment that a strip of a pier can count on to hold it down.
+def is_lighter(loading: Loading, places: Array, of_pier: Array, of_solid_wall: Array) -> Choice:
+    """By place and case: whether a pier can count only on the load that it would have there in the solid wall.
 
-          ▼▼▼▼▼
-      ┌──────────────────┐   The pier's share of this load lies evenly on it, but does not reach its far end.
-      │   ┌───┐╲         │   So each strip is checked once more, with no more than it has in the solid wall.
-      │   └───┘ ╲  bare  │   That is scaled to the width which the pier carries, as its wind is.
-      └──────────────────┘
+        ▼▼▼▼▼
+    ┌──────────────────┐   The pier's share of this load lies evenly on it, but does not reach its far end.
+    │   ┌───┐╲         │   So each strip is checked once more, with no more than it has in the solid wall.
+    │   └───┘ ╲  bare  │   That is scaled to the width which the pier carries, as its wind is.
+    └──────────────────┘
     """
     body = loading.body
-    is_lighter = of_solid_wall[0] < of_pier[0] - _NOISE
     # A load that lifts does its harm where it is greatest.
-    is_lighter &= of_solid_wall[0] >= 0
+    is_less = (of_solid_wall >= 0) & (of_solid_wall < of_pier - NOISE)
     # Next to a side that is held the wall spans sideways, and the triangle of a slab may run out to nothing.
     left, right = (side.is_supported for side in body.sides)
-    is_near_a_support = (left & (stations < body.height / 2)) | (right & (stations > body.length - body.height / 2))
+    is_near_a_support = (left & (places < body.height / 2)) | (right & (places > body.length - body.height / 2))
     has_local_load = np.isin(np.arange(loading.count), [each.case for each in loading.patches if each.spreads])
-    is_lighter &= ~is_near_a_support[:, None] | has_local_load
-    return np.where(is_lighter, of_solid_wall, of_pier)
+    return np.asarray(is_less & (has_local_load | ~is_near_a_support[:, None]))
 
 
 def _along_pier(loading: Loading, pier: Pier, shape_level: float | None, levels: Array) -> tuple[Array, Array, Array]:

@@ -13,11 +13,9 @@ from wythe.model.base import SLACK
 from wythe.statics.elevation.body import Body, Pier
 from wythe.statics.elevation.loading import Loading, Patch
 from wythe.statics.elevation.patches import Patches, kept
-from wythe.statics.elevation.spread import along_pier, on_pier
+from wythe.statics.elevation.spread import NOISE, along_pier, gathered, is_lighter, on_pier
 
 _PLACES = 33
-# In N/mm: what is left where loads cancel.
-_NOISE = 1e-6
 
 
 def _starts(body: Body, pier: Pier, patches: Patches) -> Array:
@@ -59,6 +57,14 @@ def _as_spread(loading: Loading, pier: Pier, level: float) -> Patches:
     return found.spread(body, pier, found.level - level)
 
 
+def _means(loading: Loading, patches: Patches, starts: Array) -> Array:
+    """By stretch and case: the mean of some loads over it."""
+    length = loading.body.height
+    low = np.clip(starts[:, None], patches.start, patches.end)
+    high = np.clip(starts[:, None] + length, patches.start, patches.end)
+    return patches.by_case((high - low) * patches.intensity((low + high) / 2) / length, loading.count)
+
+
 def departures(loading: Loading, pier: Pier, level: float) -> Array | None:
     """By stretch and case: its mean load, less that of the whole pier. None where there is no difference."""
     body = loading.body
@@ -69,10 +75,14 @@ def departures(loading: Loading, pier: Pier, level: float) -> Array | None:
     key = "departures", pier, level
     if key not in kept(loading):
         patches = _as_spread(loading, pier, level)
-        starts = _starts(body, pier, patches)[:, None]
-        low, high = (np.clip(each, patches.start, patches.end) for each in (starts, starts + body.height))
-        means = (high - low) * patches.intensity((low + high) / 2) / body.height
-        kept(loading)[key] = patches.by_case(means - patches.force / pier.length, loading.count)
+        starts = _starts(body, pier, patches)
+        means = _means(loading, patches, starts)
+        if pier.name:
+            # Each stretch once more, without load from over an opening that does not reach it.
+            solid = gathered(body, pier) * _means(loading, _as_spread(loading, body.whole, level), starts)
+            lighter = is_lighter(loading, starts + body.height / 2, means, solid)
+            means = np.vstack([means, np.where(lighter, solid, means)])
+        kept(loading)[key] = means - patches.by_case(patches.force, loading.count) / pier.length
     found: Array = kept(loading)[key]
     return found if abs(found).max() > 1e-9 else None
 
@@ -80,7 +90,8 @@ def departures(loading: Loading, pier: Pier, level: float) -> Array | None:
 def stretches_of(loading: Loading, pier: Pier, level: float) -> tuple[Array, Array]:
     """Where each stretch of `departures` starts, and by case the force of the loads that are not uniform."""
     patches = _as_spread(loading, pier, level)
-    return _starts(loading.body, pier, patches), patches.by_case(patches.force, loading.count)
+    starts = np.tile(_starts(loading.body, pier, patches), 2 if pier.name else 1)
+    return starts, patches.by_case(patches.force, loading.count)
 
 
 def topped_up(loading: Loading, pier: Pier, shape_level: float, levels: Array) -> tuple[Array, Array, Array]:
@@ -95,7 +106,7 @@ def topped_up(loading: Loading, pier: Pier, shape_level: float, levels: Array) -
         least = along_pier(loading, pier, shape_level, levels, mean=True)[1][0, here, case]
         if (stretches := departures(loading, pier, shape_level)) is not None:
             least += stretches[:, case].min()
-        line = np.where(abs(line) < _NOISE, 0.0, line)
+        line = np.where(abs(line) < NOISE, 0.0, line)
         line[:, :, case] += np.maximum(least - np.maximum(line[:, here, case], 0), 0)[:, None]
         loading.spreads[key] = stations, line, moment
     return loading.spreads[key]
