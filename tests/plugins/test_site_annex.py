@@ -7,6 +7,9 @@ from pytest import approx
 import wythe
 from plans import plan
 from roofs import roofed
+from support import line, project, wall
+from wythe.packs.discovery import find
+from wythe_en1991 import USES
 
 TABLES = {
     "profile_factor": "values = { ii = 2.0 }",
@@ -29,3 +32,17 @@ def test_an_annex_of_data_alone_brings_wind_and_snow(site):
     # The house is lower than 5 m: 2 √(5 / 20) times 0.25 kN/m². The snow is 1 + 0.5 (600 / 300)².
     assert {key: each["value"] for key, each in found["values"].items()} == approx({"q_p": 0.25, "s_k": 3.0})
     assert next(each["load"] for each in found["balance"] if each["action"] == "snow") == approx(1.1 * 3 * 60)
+
+
+def test_an_annex_may_give_a_load_for_every_category_of_use(site):
+    rows = ", ".join(f"{use} = 2.5" for use in USES)
+    table = 'name = "imposed_load"\nunit = "kN/m2"\nclause = "XX 1"\nstatus = "unconfirmed"'
+    site.install("xx", f"[[parameter]]\n{table}\nvalues = {{ {rows} }}\n")
+    (site.folder / "wall.toml").write_text(wythe.dumps(project(wall(line("permanent", 10)))), encoding="utf-8")
+    done = site.run("check", "wall.toml", "--annex", "xx")
+    assert done.returncode == 0, done.stderr
+
+
+def test_every_category_of_use_has_its_words():
+    table = next(each for each in find("en1991", None).manifest.parameter if each.name == "imposed_load")
+    assert table.words == {use: use.upper() for use in USES}

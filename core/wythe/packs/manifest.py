@@ -10,7 +10,7 @@ from wythe.base import units
 from wythe.base.errors import did_you_mean
 from wythe.calc.parameters import Caption, Layer, Parameter
 from wythe.calc.ranges import Range
-from wythe.model.base import Fault, Flag, Model, Name, Strength, Text, Thickness, Word, about, is_unfit
+from wythe.model.base import Fault, Flag, Model, Name, Strength, Text, Thickness, Whole, Word, about, is_unfit
 from wythe.model.masonry import FireRow, Masonry, Mortar, Unit
 from wythe.model.members import Wall
 from wythe.model.settings import Building, Code
@@ -48,6 +48,13 @@ class Covers(Model):
         return Range(choices, self.least_thickness, self.greatest_thickness, self.least_fm, self.declare)
 
 
+class Opposites(Model):
+    """Two rows of a table for opposite cases, such as a load that harms and one that helps. No one value serves both."""
+
+    rows: tuple[Name, Name] = about("The keys of the two.", ...)
+    one_value_up_to: Number = about("One value from zero up to this is harmless, and is allowed.", 0.0)
+
+
 class Table(Model):
     """One value, or a table of them, from one source."""
 
@@ -63,6 +70,8 @@ class Table(Model):
     national: Flag = about("In a standard: each country sets it.", False)
     replaces: Flag = about("In an annex: the standard's table never fills this one's gaps.", False)
     covers: tuple[Covers, ...] = about("The range for which it holds.", ())
+    opposites: Opposites | None = about("In a standard: rows that an annex must not give one value.")
+    execution_class_at: Whole | None = about("In a standard: the part of its keys that is that class, from 1.", ge=1)
     value: Number | None = about("The one value.")
     values: dict[str, Number] = about("Values by dotted key. A key may stop short, or hold *, to serve many.", {})
 

@@ -14,8 +14,6 @@ from wythe.packs import mentions
 from wythe.packs.discovery import Pack, find, installed, usable
 from wythe.packs.manifest import Table
 
-# Tables with a row for each of two opposite cases, which one value cannot serve.
-_OPPOSITES = {"gamma_G": ("upper", "lower"), "gamma_G_equilibrium": ("upper", "lower"), "c_pi": ("pressure", "suction")}
 _NUMBER = re.compile(r"[0-9]+(_[0-9]+)?")
 
 
@@ -106,7 +104,7 @@ def _table_slips(pack: Pack, table: Table, served: Sequence[Pack]) -> Iterator[s
     if theirs:
         if all(each.unit != table.unit for each in theirs):
             yield f"{table.name} has the unit '{table.unit}', and the standard's has '{theirs[0].unit}'; use that"
-        yield from _one_for_both(table)
+        yield from _one_for_both(table, theirs)
         yield from _replaced_rows(pack, table, theirs, served)
     elif _is_read(pack, served, table.name):
         yield from _own_rows(pack, table, served)
@@ -126,14 +124,16 @@ def _table_slips(pack: Pack, table: Table, served: Sequence[Pack]) -> Iterator[s
             yield f"nothing reads the parameter {table.name}; {remedy}"
 
 
-def _one_for_both(table: Table) -> Iterator[str]:
-    """A factor of 1.35 on the weight that holds a wall down would pass a wall that tips over."""
-    if table.name in _OPPOSITES:
-        first, second = _OPPOSITES[table.name]
-        value = table.values.get("*", table.value)
-        is_harmless = value is None or (second == "lower" and value <= 1) or value == 0
-        if not is_harmless and second not in table.values:
-            yield f"one value of {table.name} would serve {first} and {second} alike; give each under values"
+def _one_for_both(table: Table, theirs: Sequence[Table]) -> Iterator[str]:
+    """A factor above 1 on the weight that holds a wall down would pass a wall that tips over."""
+    opposites = next((each.opposites for each in theirs if each.opposites), None)
+    value = table.values.get("*", table.value)
+    if opposites is None or value is None:
+        return
+    first, second = opposites.rows
+    is_harmless = 0 <= value <= opposites.one_value_up_to
+    if not is_harmless and second not in table.values:
+        yield f"one value of {table.name} would serve {first} and {second} alike; give each under values"
 
 
 def _literals(annotation: Any) -> Iterator[str]:
@@ -212,7 +212,7 @@ def _numbered(pack: Pack, theirs: Sequence[Table], place: int) -> Collection[str
     wordings = {each.parts[place] for each in theirs if place < len(each.parts)}
     if "group {}" in wordings:
         return tuple("1234")
-    if "class {}" in wordings and theirs[0].name.startswith("gamma_M"):
+    if any(each.execution_class_at == place + 1 for each in theirs):
         return pack.manifest.pack.execution_classes or tuple("12345")
     return ()
 
