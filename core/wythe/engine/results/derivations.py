@@ -174,6 +174,9 @@ def _on_a_strip(job: Job, strip: Strip, sought: Sought) -> tuple[str, list[Row] 
         tried += [
             [*rows, Row(title, np.maximum(sought.effects - sum_of(rows), 0) * is_weight, LINE_FORCE)] for rows in tried
         ]
+    elif pier.name and loading.patches:
+        title = "Less the load that would not reach this place in the solid wall"
+        tried += [[*rows, Row(title, np.minimum(sought.effects - sum_of(rows), 0), LINE_FORCE)] for rows in tried]
     found = next(filter(None, (closed(rows, sought, LINE_FORCE) for rows in tried)), None)
     return f"Load on {pier.name or 'the wall'} at x = {metres(strip.x)} and the level {metres(y)}", found
 
