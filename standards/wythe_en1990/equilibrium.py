@@ -89,6 +89,8 @@ def overturning(job: Job) -> Iterator[Check]:
 def overturning_in_plane(job: Job) -> Iterator[Check]:
     """Of a shear wall as one body. Its other checks tell how hard it works, so this is listed only if it fails."""
     for wall in job.shear_walls[:1] if job.can_combine("equilibrium") else ():
+        if wall.stays_within("equilibrium", "foot", 1 / 2):
+            continue
         forces = wall.forces("equilibrium")
         plane = forces.plane("foot")
         M_dst, M_stb = size_of(plane.M, symbol="M_dst"), holding_moment_in_total(plane.N, wall.body.l)
@@ -139,13 +141,18 @@ def uplift(job: Job) -> Iterator[Check]:
 
     The other checks count on the straps in every situation, so they are checked in each.
     """
-    if not ((job.body.wall and job.body.wall.straps) or _may_lift(job)):
+    has_straps = bool(job.body.wall and job.body.wall.straps)
+    if not (has_straps or _may_lift(job)):
         return
     job.cover("straps")
+    has_points = any(patch.bearing_width for patch in job.loading.patches)
     for situation in filter(job.can_combine, ("equilibrium", *job.situations)):
-        yield from _holding_down(job, job.forces(situation))
-        yield from _lifted_points(job, job.forces(situation))
-        yield from _lifted_lower_down(job, job.forces(situation))
+        if has_straps or not job.stays_pressed(situation):
+            yield from _holding_down(job, job.forces(situation))
+        if has_points:
+            yield from _lifted_points(job, job.forces(situation))
+        if has_straps:
+            yield from _lifted_lower_down(job, job.forces(situation))
 
 
 def _gathered(job: Job, pier: Pier, depths: Any) -> Any:

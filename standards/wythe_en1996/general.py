@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from typing import NamedTuple
 
 from wythe.plugin import (
     Bay,
@@ -67,35 +68,67 @@ def _routes(job: Job) -> list[str | None]:
     return routes + ["combined"] * (panels.spans_two_ways(job, "combined") and not job.body.is_cantilever)
 
 
+class _Rank(NamedTuple):
+    """How a route fares. Lower is better."""
+
+    misses: bool
+    has_gap: bool
+    worst: tuple[int, float]
+
+
+class _Tried(NamedTuple):
+    """A route's job and checks, and why it could not be verified, if so. One that was given up has only some checks."""
+
+    job: Job
+    checks: list[Check]
+    gap: str | None
+    rank: _Rank
+
+
+def _tried_routes(job: Job, routes: list[str | None]) -> dict[str | None, _Tried]:
+    """Those that could be the best, with the best first.
+
+    More combinations make no route better. So in a later round of a search, the best route so far comes first, and
+    another is tried again only if the best has come to be worse than that one was.
+    """
+    earlier: dict[str | None, _Tried] = job.earlier.get("routes", {})
+    tried: dict[str | None, _Tried] = {}
+    best = None
+    for route in dict.fromkeys([*earlier, *routes]):
+        if best and not best.rank.misses:
+            if route in earlier and earlier[route].rank >= best.rank:
+                tried[route] = earlier[route]
+                continue
+            if _ends_govern(job, best.checks):
+                continue
+        trial = job.trial()
+        checks = _try_route(trial, route, best.rank.worst if best and not best.gap else None)
+        gap, worst = next((check.reason for check in checks if check.reason), None), worst_rank(checks)
+        tried[route] = _Tried(trial, checks, gap, _Rank(worst[0] > 0, gap is not None, worst))
+        if best is None or tried[route].rank < best.rank:
+            best = tried[route]
+    tried = dict(sorted(tried.items(), key=lambda each: each[1].rank))
+    job.earlier["routes"] = tried
+    return tried
+
+
 def _best_route(job: Job) -> list[Check]:
     """A route that could be verified comes before one that could not, even if it fails."""
-    trials = {route: job.trial() for route in _routes(job)}
-    tried: dict[str | None, list[Check]] = {}
-    gaps, ranks = {}, dict[str | None, tuple[bool, bool, tuple[int, float]]]()
-    for route, trial in trials.items():
-        to_beat = min(ranks.values(), default=None)
-        if to_beat and not to_beat[0] and _ends_govern(job, tried[min(ranks, key=ranks.__getitem__)]):
-            break
-        checks = tried[route] = _try_route(trial, route, to_beat[2] if to_beat and not to_beat[1] else None)
-        gaps[route], rank = next((c.reason for c in checks if c.reason), None), worst_rank(checks)
-        ranks[route] = rank[0] > 0, gaps[route] is not None, rank
-    best = min(ranks, key=ranks.__getitem__)
-    if (
-        ranks[best][0]
-        and "flexure" in tried
-        and not carries_load(job)
-        and not ranks["flexure"][2][1] > ranks[best][2][1]
-    ):
+    routes = _routes(job)
+    tried = _tried_routes(job, routes)
+    best = next(iter(tried))
+    is_unloaded_panel = "flexure" in tried and not carries_load(job)
+    if tried[best].rank.misses and is_unloaded_panel and tried["flexure"].rank.worst[1] <= tried[best].rank.worst[1]:
         # Weight alone is a second chance for an unloaded wall, and no reason to fail one that lacks a strength.
         best = "flexure"
-    job.adopt(trials[best], among=(trials[route] for route in tried))
+    job.adopt(tried[best].job, among=(tried[route].job for route in routes if route in tried))
     job.lateral_method = best
-    if len(trials) > 1 and (carries_load(job) or best != "flexure"):
+    if len(routes) > 1 and (carries_load(job) or best != "flexure"):
         job.say(f"The lateral load is carried by the {best} route, the best of those permitted.")
-        for route, gap in gaps.items():
-            if gap and route != best:
-                job.say(f"The {route} route could not be tried: {gap}.")
-    return tried[best]
+        for route in routes:
+            if route != best and route in tried and tried[route].gap:
+                job.say(f"The {route} route could not be tried: {tried[route].gap}.")
+    return tried[best].checks
 
 
 def _ends_govern(job: Job, checks: list[Check]) -> bool:

@@ -4,16 +4,15 @@ Two effects, such as N and M, fill a convex polygon over all patterns, and each 
 in some direction. A pool starts from those corners. It then takes in the neighbours of whichever rows govern.
 """
 
-from collections.abc import Iterable, Sequence
-from functools import lru_cache
-from itertools import product
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from wythe.calc.terms import Array
 from wythe.combinations.cases import Pattern
-from wythe.combinations.matrix import Factors, groups_of, leading_choices
+from wythe.combinations.matrix import Factors
+from wythe.combinations.states import Settings, Switches, switches_of
 
 _MOST_SWAPS = 1000
 _TIE = 1e-9
@@ -38,130 +37,128 @@ def corner_directions(first: Array, second: Array, tie: Array) -> Array:
     return np.asarray(np.where(acts[polygon], weights, _TIE * np.sign(weights @ tie + _TIE)[:, None] * tie))
 
 
-def _keys(rows: Any) -> list[bytes]:
+def _as_bytes(rows: Any) -> list[bytes]:
     rows = np.ascontiguousarray(rows)
     keys: list[bytes] = rows.view(f"V{rows.shape[1] * rows.itemsize}").ravel().tolist()
     return keys
 
 
-class _Block:
-    """One rule with one leading family. A gene is the level of a permanent case, or the state of a group."""
-
-    def __init__(self, patterns: Sequence[Pattern], rule: Factors, factors: Array) -> None:
-        levels, special, unit = rule[0], rule[3], np.eye(len(patterns))
-        self.fixed = np.array([float(each.family == "design") for each in patterns])
-        permanent = [n for n, each in enumerate(patterns) if each.family == "permanent"]
-        groups = groups_of(patterns, special)
-        options = [[level * unit[n] for level in patterns[n].levels(levels)] for n in permanent]
-        for group in groups:
-            acting = unit[group].sum(0) * factors
-            signs = np.array([-1.0 if each.reversible else 1.0 for each in patterns])
-            options.append([0 * acting, acting, *[acting * signs] * any(patterns[n].reversible for n in group)])
-        self.ways = np.array([len(each) for each in options])
-        # By gene, option and case. Options that a gene lacks repeat its first.
-        self.options = np.array([each + each[:1] * (self.ways.max() - len(each)) for each in options])
-
-        def genes_where(test: Any) -> list[int]:
-            return [len(permanent) + k for k, group in enumerate(groups) if any(test(patterns[n]) for n in group)]
-
-        names = sorted({each.alternative for each in patterns} - {-1})
-        self.exclusive = [genes_where(lambda each, name=name: each.alternative == name) for name in names]
-        self.needed = genes_where(lambda each: each.family == special)
-        self.exclusive = [
-            genes for genes in (*self.exclusive, self.needed * (special == "accidental")) if len(genes) > 1
-        ]
-        # Each change as its gene and option, and by change and gene whether that gene may stay beside it.
-        self._changes = np.array([(gene, option) for gene, ways in enumerate(self.ways) for option in range(ways)]).T
-        self._stays = np.ones((self._changes.shape[1], len(self.ways)), dtype=np.int8)
-        for rivals in self.exclusive:
-            self._stays[np.ix_(np.isin(self._changes[0], rivals) & (self._changes[1] > 0), rivals)] = 0
-
-    def rows(self, genomes: Any) -> Array:
-        rows = np.tile(self.fixed, (len(genomes), 1))
-        for option in range(self.options.shape[1]):
-            rows += (genomes == option) @ self.options[:, option]
-        return rows
-
-    def fits(self, genome: Any) -> bool:
-        return len(genome) == len(self.ways) and bool((genome < self.ways).all())
-
-    def allowed(self, genomes: Any) -> Any:
-        acts = np.ascontiguousarray(genomes.T) > 0
-        keep = acts[self.needed].any(0) if self.needed else np.ones(len(genomes), dtype=bool)
-        for genes in self.exclusive:
-            keep &= acts[genes].sum(0, dtype=np.int16) <= 1
-        return genomes if keep.all() else genomes[keep]
-
-    def greatest(self, directions: Array) -> Any:
-        """The genome that goes farthest in each direction."""
-        # By option, gene and direction. The long axis is the last, along which NumPy is quick.
-        gains = self.options.swapaxes(0, 1) @ directions.T
-        genomes, chosen = np.zeros(gains.shape[1:], dtype=np.int8), gains[0]
-        for option, gain in enumerate(gains[1:], 1):
-            genomes = np.maximum(genomes, (gain > chosen) * np.int8(option))
-            chosen = np.maximum(chosen, gain)
-        if self.needed:
-            each, exists = np.arange(len(directions)), np.arange(1, len(gains))[:, None] < self.ways[self.needed]
-            acting = np.where(exists[..., None], gains[1:, self.needed], -np.inf)
-            best = acting.max(0).argmax(0)
-            places, ways = (np.array(self.needed)[best], each), acting[:, best, each]
-            genomes[places], chosen[places] = 1 + ways.argmax(0), ways.max(0)
-        for genes in self.exclusive:
-            best = np.where(genomes[genes] > 0, chosen[genes], -np.inf).argmax(0)
-            genomes[genes] *= np.arange(len(genes))[:, None] == best
-        return self.allowed(genomes.T)
-
-    def changed(self, genomes: Any) -> Any:
-        """Each genome with one gene changed. A group that comes in puts out its alternatives."""
-        genes, options = self._changes
-        found = np.repeat(genomes[:, None], len(genes), 1)
-        found *= self._stays
-        found[:, np.arange(len(genes)), genes] = options
-        return self.allowed(found[(found != genomes[:, None]).any(2)])
+def _distinct(settings: Settings, switches: Switches) -> Settings:
+    """Each setting once, in the order in which they first occur."""
+    base, count = int(switches.counts.max()), len(switches.counts)
+    if base**count > 2**52:
+        return settings[list({key: number for number, key in enumerate(_as_bytes(settings))}.values())]
+    # Read as the digits of one number, they are sorted much sooner than as bytes.
+    numbers = settings @ float(base) ** np.arange(count)
+    order = numbers.argsort()
+    starts = np.flatnonzero(np.diff(numbers[order], prepend=-1))
+    return settings[np.sort(np.minimum.reduceat(order, starts))] if len(order) else settings
 
 
-@lru_cache(maxsize=64)
-def _blocks(patterns: tuple[Pattern, ...], rules: tuple[Factors, ...]) -> list[_Block]:
-    return [_Block(patterns, rule, factors) for rule in rules for factors in leading_choices(patterns, rule)]
+class _Origin(NamedTuple):
+    """How a row of a pool was made: by which rule and leading family, and with which setting of the switches."""
+
+    rule: Switches
+    leading: int
+    setting: Settings
 
 
 class Pool:
-    """The rows that are tried for one set of cases in one situation."""
+    """The rows that are tried for one set of cases in one situation. Rows are only ever added to the `matrix`."""
 
     def __init__(self, patterns: Sequence[Pattern], rules: tuple[Factors, ...]) -> None:
-        self.blocks = _blocks(tuple(patterns), rules)
+        self._rules = switches_of(tuple(patterns), rules)
         self.matrix: Array = np.zeros((0, len(patterns)))
-        self._genomes: list[Any] = []
-        self._known: set[bytes] = set()
-        self._widened: set[tuple[int, bool]] = set()
+        self._known: dict[bytes, int] = {}
+        # Rows come in batches. Each has the number of its first row, its rule, and by row the rest of its origin.
+        self._batches: list[tuple[int, Switches, Any, Settings]] = []
+        # The rows whose neighbours are here, each with whether those that are two changes away are too.
+        self._widened: dict[int, bool] = {}
 
     def add_corners(self, directions: Iterable[Array]) -> None:
+        """Take in the row that goes farthest in each direction, under each leading family."""
         weights = np.concatenate(list(directions))
-        for block in self.blocks:
-            self._add(block, block.greatest(weights))
+        for rule in self._rules:
+            self._add(rule, [_distinct(rule.greatest(leading, weights), rule) for leading in range(len(rule.factors))])
 
-    def widen(self, rows: Iterable[int], *, twice: bool = False) -> None:
-        """Take in the rows that differ from these in their leading action, and in one load or `twice` in two."""
-        fresh = [row for row in dict.fromkeys(rows) if (row, twice) not in self._widened]
-        self._widened.update((row, twice) for row in fresh)
-        for block in self.blocks:
-            fitting = [(own, genome) for own, genome in map(self._genomes.__getitem__, fresh) if block.fits(genome)]
-            if not fitting:
+    def has_neighbours_of(self, row: int, *, twice: bool) -> bool:
+        """Whether it has been widened round a row already."""
+        return row in self._widened and (self._widened[row] or not twice)
+
+    def widen(self, rows: Mapping[int, bool]) -> None:
+        """Take in the rows that differ from these in their leading action, and in one load.
+
+        For a row that is marked True, take in those that differ in two loads as well.
+        """
+        fresh = {row: twice for row, twice in rows.items() if not self.has_neighbours_of(row, twice=twice)}
+        self._widened |= fresh
+        origins = [(self._origin(row), twice) for row, twice in fresh.items()]
+        for rule in self._rules:
+            settings = [origin.setting for origin, _ in origins if origin.rule is rule or rule.fits(origin.setting)]
+            if not settings:
                 continue
-            genomes = np.array([genome for _, genome in fitting])
-            near = [block.allowed(genomes), block.changed(genomes)]
-            for genome in (genome for own, genome in fitting if twice and own is block):
-                farther = block.changed(block.changed(genome[None]))
-                near.append(farther[:: len(farther) // (2 * _MOST_SWAPS) + 1])
-            self._add(block, np.concatenate(near))
+            near = np.concatenate([rule.allowed(np.array(settings)), rule.neighbours(np.array(settings))])
+            by_leading = [[_distinct(near, rule)]] * len(rule.factors)
+            for origin, twice in origins:
+                if twice and origin.rule is rule:
+                    farther = rule.neighbours(rule.neighbours(origin.setting[None]))
+                    sample = farther[:: len(farther) // (2 * _MOST_SWAPS) + 1]
+                    by_leading[origin.leading] = [*by_leading[origin.leading], _distinct(sample, rule)]
+            self._add(rule, [np.concatenate(each) for each in by_leading])
 
-    def _add(self, block: _Block, genomes: Any) -> None:
-        genomes = genomes[list(dict(zip(_keys(genomes), range(len(genomes)), strict=True)).values())]
-        rows, fresh = np.round(block.rows(genomes), 12) + 0.0, []
-        for number, key in enumerate(_keys(rows)):
+    def with_all_gains(self, utilisations: Array) -> int | None:
+        """Make at once all the changes that have each made a check worse, and return the number of that row.
+
+        The changes are those from the worst row whose neighbours are here. One at a time, each would cost a round.
+        """
+        widened = [row for row in self._widened if row < len(utilisations)]
+        if not widened:
+            return None
+        start = widened[int(utilisations[widened].argmax())]
+        worse = np.flatnonzero(utilisations > utilisations[start])
+        worst_first = worse[np.argsort(-utilisations[worse], kind="stable")]
+        if len(worst_first) < 2:
+            return None
+        rule, leading, setting = self._origin(int(worst_first[0]))
+        if self._origin(start).rule is not rule:
+            return None
+        before, setting = self._origin(start).setting, setting.copy()
+        others = np.concatenate(
+            [
+                settings[worst_first[(first <= worst_first) & (worst_first < first + len(settings))] - first]
+                for first, own, _, settings in reversed(self._batches)
+                if own is rule
+            ]
+        )
+        changes = others != before
+        while True:
+            # A change may join in if it touches no switch that has been changed already.
+            may_join = changes.any(1) & ~changes[:, setting != before].any(1)
+            if not may_join.any():
+                break
+            joining = may_join.argmax()
+            setting[changes[joining]] = others[joining, changes[joining]]
+        if not len(rule.allowed(setting[None])):
+            return None
+        self._add_rows(rule, np.array([leading]), setting[None])
+        return self._known[rule.rows(np.array([leading]), setting[None]).tobytes()]
+
+    def _origin(self, row: int) -> _Origin:
+        first, rule, leading, settings = next(batch for batch in reversed(self._batches) if batch[0] <= row)
+        return _Origin(rule, int(leading[row - first]), settings[row - first])
+
+    def _add(self, rule: Switches, by_leading: list[Settings]) -> None:
+        leading = np.repeat(np.arange(len(by_leading)), [len(each) for each in by_leading])
+        self._add_rows(rule, leading, np.concatenate(by_leading))
+
+    def _add_rows(self, rule: Switches, leading: Any, settings: Settings) -> None:
+        """Those that are here already are left out."""
+        rows, count = rule.rows(leading, settings), len(self.matrix)
+        fresh: list[int] = []
+        for number, key in enumerate(_as_bytes(rows)):
             if key not in self._known:
-                self._known.add(key)
+                self._known[key] = count + len(fresh)
                 fresh.append(number)
         if fresh:
+            self._batches.append((count, rule, leading[fresh], settings[fresh]))
             self.matrix = np.concatenate([self.matrix, rows[fresh]])
-            self._genomes += product([block], genomes[fresh])

@@ -1,12 +1,14 @@
-"""Runs a member's checks again and again, until no neighbour of a governing combination is worse."""
+"""Runs a member's checks in rounds, until no neighbour of a governing combination is worse."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from wythe.calc import effort
+from wythe.calc.terms import Array
 from wythe.combinations.search import Pool
 from wythe.engine.thoroughness import Thoroughness, thoroughness
 from wythe.engine.trials import Trial
@@ -17,42 +19,75 @@ MOST_ROUNDS = 25
 # A step in a rule can hide a combination that is a little worse than the one found.
 DOUBT = 0.01
 LONGER_LIST = 30_000
-_RIVALS = 3
-_CLOSE = 0.9
+# A check is close if it has this share of the member's utilisation. So many of its places are then followed.
+_CLOSE, _RIVALS = 0.9, 3
 _CLEARLY_PASSES = 0.85
+# A gain of less than this share is rounding, and no reason for another round.
+_ROUNDING = 1e-7
+_FEWER = "strengthen it, or bind loads that act together with together"
+
+Run = Callable[[Job], list[Check]]
 
 
-def _leaders(check: Check, count: int) -> Iterator[int]:
-    """The governing rows of the worst places."""
-    assert check.rows is not None
-    ratios = check.utilisations()
-    if np.shape(ratios)[-1:] == (len(check.rows),):
-        by_place = np.reshape(ratios, (-1, len(check.rows)))
-        worst = by_place.max(1)
-        for place in np.argsort(-worst, kind="stable")[:count]:
-            if 0 < worst[place] < np.inf:
-                yield int(by_place[place].argmax())
+class _Lead(NamedTuple):
+    """One place of a check that the search follows: its `utilisations` by row, and the `row` that governs.
+
+    `twice` asks for the rows that differ from that in two loads, and not only in one.
+    """
+
+    pool: Pool
+    utilisations: Array
+    row: int
+    twice: bool
+
+    @property
+    def is_settled(self) -> bool:
+        """Whether it is no worse than a row whose neighbours have all been tried."""
+        as_bad = np.flatnonzero(self.utilisations >= self.utilisations[self.row] * (1 - _ROUNDING))
+        return self.pool.has_neighbours_of(self.row, twice=self.twice) or self.pool.has_neighbours_of(
+            int(as_bad[0]), twice=self.twice
+        )
 
 
-def _widen(checks: list[Check], *, twice: bool) -> None:
-    """Round the governing rows of every check, and `twice` round those of the checks that are close to the worst."""
-    sought = [c for c in checks if c.rows and c.rows.pool and c.verdict.utilisation]
-    worst = _worst(sought)
-    rows: defaultdict[tuple[Pool, bool], list[int]] = defaultdict(list)
-    for check in sought:
-        assert check.rows is not None
-        is_close = (check.verdict.utilisation or 0) >= _CLOSE * worst and not check.limit
-        leaders = list(_leaders(check, _RIVALS if is_close else 1))
-        rows[check.rows.pool, False] += leaders
-        if is_close and twice:
-            rows[check.rows.pool, True] += leaders[:1]
-    for (pool, is_twice), own in rows.items():
-        pool.widen(own, twice=is_twice)
+def searched(job: Job, run: Run) -> Trial:
+    """The last attempt. A member whose combinations can all be listed needs only one."""
+    earlier: dict[object, Any] = {}
+    try:
+        return _in_rounds(job, run, earlier)
+    finally:
+        # The notes hold attempts, which hold the notes. This frees their arrays at once.
+        earlier.clear()
 
 
-def _another_round(job: Job, run: Callable[[Job], list[Check]]) -> Trial:
-    """An attempt of its own, with the combinations that are known by now."""
-    attempt = Job.on(job.analysis, replace(job.outcome.branch(), steps={}))
+def _in_rounds(job: Job, run: Run, earlier: dict[object, Any]) -> Trial:
+    attempt, checks = _another_round(job, run, earlier)
+    if not job.analysis.pools:
+        return Trial(attempt, checks)
+    # Under floors and loads in its plane, a wall's resistance can jump from one combination to the next.
+    has_steps = attempt.frame is not None or "in-plane" in attempt.loading.aspects
+    for _ in range(MOST_ROUNDS):
+        if _is_known_enough(checks):
+            return Trial(attempt, checks)
+        if not _has_widened(_sought(job, checks), twice=has_steps):
+            break
+        attempt, checks = _another_round(job, run, earlier)
+    else:
+        reason = f"the search for the governing combination did not end; {_FEWER}"
+        return Trial(attempt, [*checks, Check("scope", "Scope", reason=reason)])
+    if _is_worth_listing(job, checks):
+        listed = job.analysis.of(job.inputs)
+        listed.longer_list = LONGER_LIST
+        return searched(Job.on(listed, job.outcome), run)
+    attempt.say("The governing combinations were found by search, since the loads are many.")
+    has_steps = has_steps or any(check.id == "flexure" for check in checks)
+    if has_steps and 1 - DOUBT < _worst(checks) <= 1:
+        checks.append(Check("scope", "Scope", reason=f"it passes by less than the search can vouch for; {_FEWER}"))
+    return Trial(attempt, checks)
+
+
+def _another_round(job: Job, run: Run, earlier: dict[object, Any]) -> Trial:
+    """An attempt of its own, with the combinations that are known by now, and what the packs noted `earlier`."""
+    attempt = Job.on(job.analysis, replace(job.outcome.branch(), steps={}, earlier=earlier))
     checks = run(attempt)
     rows = sum(len(check.rows) for check in checks if check.rows)
     effort.spend(effort.ATTEMPT + len(checks) * effort.CHECK + rows * effort.ROW)
@@ -67,46 +102,55 @@ def _is_known_enough(checks: list[Check]) -> bool:
     return has_failed or (thoroughness() == Thoroughness.ROUGH and _worst(checks) < _CLEARLY_PASSES)
 
 
-def searched(job: Job, run: Callable[[Job], list[Check]]) -> Trial:
-    """The last attempt. A member whose combinations can all be listed needs only one."""
-    attempt, checks = _another_round(job, run)
-    if not job.analysis.pools:
-        return Trial(attempt, checks)
-    has_steps = attempt.frame is not None or "in-plane" in attempt.loading.aspects
-    for _ in range(MOST_ROUNDS):
-        if _is_known_enough(checks):
-            return Trial(attempt, checks)
-        _widen(_sought(job, checks), twice=has_steps)
-        if _is_settled(_sought(job, checks)):
-            break
-        attempt, checks = _another_round(job, run)
-    else:
-        reason = f"the search for the governing combination did not end; {_FEWER}"
-        return Trial(attempt, [*checks, Check("scope", "Scope", reason=reason)])
+def _is_worth_listing(job: Job, checks: list[Check]) -> bool:
+    """No search is proof, and near the limit the full list is worth its time."""
     can_list = not job.analysis.longer_list and job.analysis.most_rows <= LONGER_LIST
-    if _CLOSE < _worst(checks) <= 1 and can_list and thoroughness() > Thoroughness.ROUGH:
-        # No search is proof, and near the limit the full list is worth its time.
-        listed = job.analysis.of(job.inputs)
-        listed.longer_list = LONGER_LIST
-        return searched(Job.on(listed, job.outcome), run)
-    attempt.say("The governing combinations were found by search, since the loads are many.")
-    has_steps = has_steps or any(check.id == "flexure" for check in checks)
-    if has_steps and 1 - DOUBT < _worst(checks) <= 1:
-        checks.append(Check("scope", "Scope", reason=f"it passes by less than the search can vouch for; {_FEWER}"))
-    return Trial(attempt, checks)
-
-
-_FEWER = "strengthen it, or bind loads that act together with together"
+    return can_list and _CLOSE < _worst(checks) <= 1 and thoroughness() > Thoroughness.ROUGH
 
 
 def _sought(job: Job, checks: list[Check]) -> list[Check]:
     """Checks of another description of the member, as at a chase, have had a search of their own."""
-    return [c for c in checks if c.rows and c.rows.pool in job.analysis.pools.values()]
+    return [check for check in checks if check.rows and check.rows.pool in job.analysis.pools.values()]
 
 
-def _is_settled(checks: list[Check]) -> bool:
-    return all(len(c.rows) == len(c.rows.pool.matrix) for c in checks if c.rows and c.rows.pool)
+def _has_widened(checks: list[Check], *, twice: bool) -> bool:
+    """Take in the neighbours of the rows that govern. False if these checks have seen them all."""
+    wanted: defaultdict[Pool, dict[int, bool]] = defaultdict(dict)
+    for lead in _leads(checks, twice=twice):
+        if lead.is_settled:
+            continue
+        rows = wanted[lead.pool]
+        rows.setdefault(lead.row, False)
+        # The row with all gains at once will most likely govern next, so it is that one which is looked at closely.
+        likely = lead.pool.with_all_gains(lead.utilisations)
+        if likely is None or likely < len(lead.utilisations):
+            likely = lead.row
+        rows[likely] = rows.get(likely, False) or lead.twice
+    for pool, rows in wanted.items():
+        pool.widen(rows)
+    return any(len(check.rows) < len(check.rows.pool.matrix) for check in checks if check.rows)
+
+
+def _leads(checks: list[Check], *, twice: bool) -> Iterator[_Lead]:
+    """The worst place of every check, and of the checks that are close to the worst, the next places too."""
+    worst = _worst(checks)
+    for check in checks:
+        if not (check.rows and check.verdict.utilisation):
+            continue
+        utilisations = check.utilisations()
+        if np.shape(utilisations)[-1:] != (len(check.rows),):
+            continue
+        by_place = np.reshape(utilisations, (-1, len(check.rows)))
+        is_close = check.verdict.utilisation >= _CLOSE * worst and not check.limit
+        greatest = by_place.max(1)
+        places = np.argsort(-greatest, kind="stable")[: _RIVALS if is_close else 1]
+        finite = [place for place in places if 0 < greatest[place] < np.inf]
+        for place in finite:
+            row = int(by_place[place].argmax())
+            yield _Lead(check.rows.pool, by_place[place], row, twice and is_close and place == finite[0])
 
 
 def _worst(checks: list[Check]) -> float:
-    return max((c.verdict.utilisation or 0.0 for c in checks if c.rows and c.rows.pool and not c.limit), default=0.0)
+    """The greatest utilisation of the checks whose combinations are sought."""
+    sought = (check for check in checks if check.rows and check.rows.pool and not check.limit)
+    return max((check.verdict.utilisation or 0.0 for check in sought), default=0.0)

@@ -1,21 +1,25 @@
 """The loads, statics and combinations of one member. They follow from its inputs, so all attempts share them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, cast
 
+import numpy as np
+
 from wythe.calc.ranges import Subject
+from wythe.calc.terms import Array
 from wythe.combinations.matrix import Combinations, Factors, count_rows, factor_matrix, resolved
 from wythe.combinations.search import Pool
+from wythe.combinations.states import switches_of
 from wythe.model.loads import Load
 from wythe.model.members import Member, Wall
 from wythe.packs.checks import Check
 from wythe.packs.inputs import Inputs
 from wythe.packs.naming import with_names
-from wythe.statics.corners import directions
+from wythe.statics.corners import directions, racking_directions
 from wythe.statics.elevation.body import Body
 from wythe.statics.elevation.loading import Loading
-from wythe.statics.in_plane.parts import Part, as_column, is_column_in_disguise
+from wythe.statics.in_plane.parts import Part, as_column, is_column_in_disguise, racking_parts
 from wythe.statics.section.effects import Effects, analyse
 from wythe.statics.section.frame import FrameRules
 
@@ -52,6 +56,9 @@ class Analysis:
         self.parameters = inputs.basis.parameters.about(Subject(self.member.masonry, self.masonry, self.leaf))
         self._loading: Loading | None = None
         self._effects: Effects | None = None
+        self._combinations: dict[str, Combinations] = {}
+        self.stays_pressed: dict[str, bool] = {}
+        self._racking_parts: list[PartAnalysis] | None = None
 
     def _as_checked(self, member: Member) -> Member:
         return as_column(cast(Wall, member)) if is_column_in_disguise(member) else member
@@ -92,16 +99,22 @@ class Analysis:
 
     def combinations(self, job: "Job", situation: str) -> Combinations:
         """All those of a situation, or those that the search has found so far."""
-        rows = self._combined(job, situation)
-        rules = self.inputs.basis.named_rules(situation)
-        return with_names(rows, job.loading.cases.patterns, rules) if rules else rows
+        rows = self._combinations.get(situation)
+        if rows is None:
+            rows = self._combined(job, situation)
+            if rules := self.inputs.basis.named_rules(situation):
+                rows = with_names(rows, job.loading.cases.patterns, rules)
+        elif rows.pool and rows.matrix is not rows.pool.matrix:
+            rows = replace(rows, matrix=rows.pool.matrix)
+        self._combinations[situation] = rows
+        return rows
 
     def _combined(self, job: "Job", situation: str) -> Combinations:
         basis, cases = self.inputs.basis, job.loading.cases
         key = (situation, tuple(cases.patterns))
         matrix = basis.shared.get(key)
         if matrix is None:
-            rules = resolved(cases.patterns, basis.rules(situation))
+            rules = self._rules(job, situation)
             count = count_rows(cases.patterns, rules)
             self.most_rows = max(self.most_rows, count)
             if basis.is_searchable and count > max(basis.longest_list, self.longer_list):
@@ -112,6 +125,27 @@ class Analysis:
                 basis.shared[key] = matrix
         return Combinations(situation, matrix, cases.symbols(), cases.titles())
 
+    def _rules(self, job: "Job", situation: str) -> tuple[Factors, ...]:
+        """The rules of a situation as numbers. Members with like load cases share them."""
+        basis, patterns = self.inputs.basis, tuple(job.loading.cases.patterns)
+        key = ("factors", situation, patterns)
+        if key not in basis.shared:
+            basis.shared[key] = resolved(patterns, basis.rules(situation))
+        rules: tuple[Factors, ...] = basis.shared[key]
+        return rules
+
+    def is_never_negative(self, job: "Job", situation: str, effects: Array) -> bool:
+        """Whether a bound shows that no combination makes any of these negative. They are by place and case."""
+        rules = switches_of(tuple(job.loading.cases.patterns), self._rules(job, situation))
+        return bool(rules) and all(np.max(rule.upper_bound(-effects)) <= 0 for rule in rules)
+
+    def racking_parts(self, job: "Job") -> list["PartAnalysis"]:
+        """Of a wall with openings: the wall as if it were solid, and its piers."""
+        if self._racking_parts is None:
+            parts = list(racking_parts(job.loading, job.effects))
+            self._racking_parts = [PartAnalysis(job, part, racks_with=parts) for part in parts]
+        return self._racking_parts
+
     def has_rows(self, situation: str) -> bool:
         """Whether a situation can be combined. Given combinations hold only some."""
         return True
@@ -121,29 +155,49 @@ class Analysis:
         return ()
 
     def _pool(self, job: "Job", key: object, rules: tuple[Factors, ...]) -> Pool:
-        own = key, self.part, self.body.is_column
+        own = key, self._owner_of_pool()
         if own not in self.pools:
             self.pools[own] = Pool(job.loading.cases.patterns, rules)
-            self.pools[own].add_corners(directions(job.loading, job.effects))
+            self.pools[own].add_corners(self._directions(job))
         return self.pools[own]
+
+    def _owner_of_pool(self) -> object:
+        return self.part, self.body.is_column
+
+    def _directions(self, job: "Job") -> Iterable[Array]:
+        """Those in which a search starts."""
+        return directions(job.loading, job.effects)
 
 
 class PartAnalysis(Analysis):
-    """Of a pier or other part of a wall, which has its forces from the whole, in the load cases of the whole."""
+    """Of a pier or other part of a wall, which has its forces from the whole, in the load cases of the whole.
 
-    def __init__(self, whole: "Job", part: Part) -> None:
+    The parts that a pier `racks_with` share one pool, since a few more rows cost less than a search for each.
+    """
+
+    def __init__(self, whole: "Job", part: Part, racks_with: Sequence[Part] = ()) -> None:
         super().__init__(Inputs(whole.inputs.basis, part.member), whole.analysis.pools)
         self.part = part.name
         self._loading = whole.loading.for_part(self.body, part.aspects)
         self._effects = part.effects
-        self._whole = whole
+        self._racks_with = racks_with
+        self._situations = whole.situations
         self.has_given_forces = whole.has_given_forces
+        self._given = whole if self.has_given_forces else None
 
     def situations(self, job: "Job") -> list[str]:
-        return self._whole.situations
+        return self._situations
 
     def combinations(self, job: "Job", situation: str) -> Combinations:
-        return self._whole.combinations(situation) if self.has_given_forces else super().combinations(job, situation)
+        return self._given.combinations(situation) if self._given else super().combinations(job, situation)
+
+    def _owner_of_pool(self) -> object:
+        return "racking" if self._racks_with else super()._owner_of_pool()
+
+    def _directions(self, job: "Job") -> Iterable[Array]:
+        if self._racks_with:
+            return racking_directions([part.effects for part in self._racks_with])
+        return super()._directions(job)
 
     def _as_checked(self, member: Member) -> Member:
         """A part of a wall stays a wall, however short it is."""

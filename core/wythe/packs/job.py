@@ -16,7 +16,7 @@ from wythe.combinations.matrix import Combinations
 from wythe.model.details import Chase
 from wythe.model.loads import Load
 from wythe.model.members import Member
-from wythe.packs.analysis import Analysis, PartAnalysis
+from wythe.packs.analysis import Analysis
 from wythe.packs.basis import Basis, PackFault
 from wythe.packs.checks import Check
 from wythe.packs.derivations import is_of_its_kind
@@ -25,7 +25,7 @@ from wythe.packs.outcome import Outcome, keep_greatest
 from wythe.statics.elevation.body import unreduced_height
 from wythe.statics.elevation.loading import Loading
 from wythe.statics.forces import Forces
-from wythe.statics.in_plane.parts import racking_parts
+from wythe.statics.linear import head_forces, within_the_length
 from wythe.statics.panel.reactions import Bay
 from wythe.statics.section.effects import Effects
 from wythe.statics.section.frame import FrameRules
@@ -60,6 +60,7 @@ class Job:
         self.parameters = analysis.parameters
         self.has_given_forces, self.part = analysis.has_given_forces, analysis.part
         self._forces: dict[str, Forces] = {}
+        self._parts: list[Job] | None = None
 
     # What a pack finds, beside its checks.
 
@@ -134,11 +135,16 @@ class Job:
         """What has been shown so far, by symbol."""
         return self.outcome.shown
 
+    @property
+    def earlier(self) -> dict[object, Any]:
+        """A pack's own notes from the earlier rounds of a search. Each round has all the combinations of the last."""
+        return self.outcome.earlier
+
     def trial(self) -> "Job":
         """The same job with an outcome of its own, for a route that may be given up. `adopt` keeps one."""
         other = copy(self)
         other.outcome = self.outcome.branch()
-        vars(other).pop("shear_walls", None)
+        other._parts = None
         return other
 
     def adopt(self, chosen: "Job", among: Iterable["Job"] = ()) -> None:
@@ -263,7 +269,7 @@ class Job:
         """The job of another description of this member."""
         return Job.on(self.analysis.of(replace(self.inputs, member=member)))
 
-    @cached_property
+    @property
     def shear_walls(self) -> list["Job"]:
         """What resists the loads in plane: this wall, or else its piers and the wall as if solid, each named in `part`."""
         if "in-plane" not in self.loading.aspects or self.body.is_column:
@@ -272,11 +278,11 @@ class Job:
             raise NotVerifiable("loads in plane need a rectangular wall; enter each leaf as a wall of its own")
         if not self.body.openings:
             return [self]
-        # What is said of a pier is said of its wall.
-        return [
-            Job.on(PartAnalysis(self, part), Outcome(messages=self.outcome.messages))
-            for part in racking_parts(self.loading, self.effects)
-        ]
+        if self._parts is None:
+            # What is said of a pier is said of its wall.
+            parts = self.analysis.racking_parts(self)
+            self._parts = [Job.on(part, Outcome(messages=self.outcome.messages)) for part in parts]
+        return self._parts
 
     # Loads and forces.
 
@@ -293,7 +299,12 @@ class Job:
     @cached_property
     def frame(self) -> FrameRules | None:
         """How the floors bend the wall, by the selected standard."""
-        return self.inputs.basis.hooks.relay.wythe_frame_rules(job=self) if self.loading.floors else None
+        if not self.loading.floors:
+            return None
+        # The rules keep the job that they are given. If that were this one, its arrays would outlive their round.
+        asker = Job.on(self.analysis, replace(self.outcome, steps={}, earlier={}))
+        rules: FrameRules | None = self.inputs.basis.hooks.relay.wythe_frame_rules(job=asker)
+        return rules
 
     @cached_property
     def effects(self) -> Effects:
@@ -318,6 +329,26 @@ class Job:
         if situation not in self._forces:
             self._forces[situation] = Forces(self.loading, self.effects, self.combinations(situation), self.frame)
         return self._forces[situation]
+
+    def stays_pressed(self, situation: str) -> bool:
+        """Whether a bound shows that no combination lifts any place of the head. If not, only the `forces` can tell."""
+        if self.has_given_forces:
+            return False
+        known = self.analysis.stays_pressed
+        if situation not in known:
+            forces = head_forces(self.loading, self.effects)
+            known[situation] = self.analysis.is_never_negative(self, situation, forces)
+        return known[situation]
+
+    def stays_within(self, situation: str, location: str, share: float) -> bool:
+        """Whether a bound shows that the resultant is always nearer to the middle than a share of the wall's length.
+
+        If not, only the `forces` can tell.
+        """
+        if self.has_given_forces or (self.body.wall and self.body.wall.straps):
+            return False
+        margins = within_the_length(self.loading, self.effects, location, share)
+        return self.analysis.is_never_negative(self, situation, margins)
 
     @property
     def is_analysed(self) -> bool:

@@ -1,6 +1,6 @@
 """The pairs of effects that checks read, from whose polygons a search for the governing combinations starts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -22,10 +22,28 @@ def directions(loading: Loading, effects: Effects) -> Iterator[Array]:
     if "corners" not in kept(loading):
         tie = np.sign(effects.total[0])
         pairs = {(first.tobytes(), second.tobytes()): (first, second) for first, second in _pairs(loading, effects)}
-        single = np.concatenate([[tie, -tie], np.eye(loading.count) + 1e-9 * tie])
         firsts, seconds = np.array(list(pairs.values())).swapaxes(0, 1)
-        kept(loading)["corners"] = single, corner_directions(firsts, seconds, tie)
+        kept(loading)["corners"] = _single_loads(tie), corner_directions(firsts, seconds, tie)
     yield from kept(loading)["corners"]
+
+
+def racking_directions(parts: Sequence[Effects]) -> Iterator[Array]:
+    """For parts of a wall that are loaded in their plane alone: N with M and N with V, at the levels of each."""
+    forces, others = [], []
+    for part in parts:
+        assert part.in_plane_moment is not None
+        assert part.in_plane_shear is not None
+        for level in (0, part.index(part.levels[-1] / 2), -1):
+            forces += [part.total[level]] * 3
+            others += [part.in_plane_moment[level], part.in_plane_shear, 0 * part.in_plane_shear]
+    tie = np.sign(parts[0].total[0])
+    yield _single_loads(tie)
+    yield corner_directions(np.array(forces), np.array(others), tie)
+
+
+def _single_loads(tie: Array) -> Array:
+    """The heaviest and the lightest combination, and those in which each case in turn is at its greatest."""
+    return np.concatenate([[tie, -tie], np.eye(len(tie)) + 1e-9 * tie])
 
 
 def _pairs(loading: Loading, effects: Effects) -> Iterator[Pair]:

@@ -7,6 +7,7 @@ made here can cost a pass, and can never give a wrong one.
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -83,14 +84,17 @@ class _Search:
         return Job(self.basis.varied(((("building",), flat.building),)), wall)
 
     def _eccentricities(self, flat: Project, wall: Wall) -> Iterator[tuple[str | None, float]]:
-        """For the wall and each of its piers, the farthest that the resultant lies from the middle, over the length."""
+        """For the wall and each of its piers, the farthest that the resultant lies from the middle, over the length.
+
+        Those that a bound shows to be safely inside are left out.
+        """
         job = self._job(flat, _in_its_plane_only(wall))
-        for part in job.shear_walls:
-            for situation in ("persistent", "equilibrium"):
-                with suppress(NotVerifiable, PackFault):
-                    for plane in map(part.forces(situation).plane, ("head", "foot")):
-                        ratios = np.where(plane.N.value < 0, np.inf, plane.e.value / part.body.length)
-                        yield part.part, float(np.nanmax(ratios))
+        for part, situation, end in product(job.shear_walls, ("persistent", "equilibrium"), ("head", "foot")):
+            with suppress(NotVerifiable, PackFault):
+                if not part.stays_within(situation, end, _SAFELY_INSIDE):
+                    plane = part.forces(situation).plane(end)
+                    ratios = np.where(plane.N.value < 0, np.inf, plane.e.value / part.body.length)
+                    yield part.part, float(np.nanmax(ratios))
 
     def _ratios(self, flat: Project, wall: Wall) -> list[tuple[str | None, float]]:
         effort.stop_if_cancelled()

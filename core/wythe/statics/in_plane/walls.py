@@ -33,6 +33,11 @@ def sway_stiffness(height: float, length: float) -> float:
     return 1 / (4 * (height / length) ** 3 + 3 * height / length)
 
 
+def level_of(location: str, loading: Loading, effects: Effects) -> int:
+    """The number of the level of the head, the middle or the foot."""
+    return effects.index(loading.body.height * {"head": 1, "middle": 0.5, "foot": 0}[location])
+
+
 def as_solid(loading: Loading, effects: Effects) -> Strut:
     """The wall with its openings filled."""
     body, nothing = loading.body, np.zeros(effects.line.shape[1])
@@ -120,7 +125,7 @@ class InPlane:
         self._planes: dict[object, Plane] = {}
 
     def _level(self, location: str) -> int:
-        return self.effects.index(self.body.height * {"head": 1, "middle": 0.5, "foot": 0}[location])
+        return level_of(location, self.loading, self.effects)
 
     def _plane(self, location: str, N: Term, M: Term, shear: Array, l: Term) -> Plane:
         V = size_of(self.rows.term("V_ip", shear, units.FORCE, "shear in the plane of the wall"), symbol="V_Ed")

@@ -23,6 +23,22 @@ ENDS = ("head", "foot")
 Share = Term | bool
 
 
+def loads_along(
+    loading: Loading, effects: Effects, pier: Pier, shape: int, levels: Any, *, mean: bool = False
+) -> tuple[Array, Array, Array]:
+    """The stations of a pier, and its line force and moment by station, level and case.
+
+    Loads are spread as they are at the level `shape`, or with `mean` evenly. That and `levels` index the effects.
+    """
+    heights = effects.levels
+    if mean or not loading.body.meets_a_plate:
+        stations, line, moment = along_pier(loading, pier, heights[shape], heights[levels], mean=mean)
+    else:
+        stations, line, moment = topped_up(loading, pier, heights[shape], heights)
+        line, moment = line[:, levels], moment[:, levels]
+    return stations, line, with_shape(loading, effects, pier, heights[levels], line, moment)
+
+
 class Cutter:
     """Forces are per length of a wall, and in total for a column. `levels` indexes the effects by location."""
 
@@ -41,13 +57,8 @@ class Cutter:
         self._strips: tuple[Array, Array] | None = None
 
     def along(self, pier: Pier, shape: int, levels: Any, *, mean: bool = False) -> tuple[Array, Array, Array]:
-        heights = self.effects.levels
-        if mean or not self.body.meets_a_plate:
-            stations, line, moment = along_pier(self.loading, pier, heights[shape], heights[levels], mean=mean)
-        else:
-            stations, line, moment = topped_up(self.loading, pier, heights[shape], heights)
-            line, moment = line[:, levels], moment[:, levels]
-        return stations, line, with_shape(self.loading, self.effects, pier, heights[levels], line, moment)
+        """See `loads_along`."""
+        return loads_along(self.loading, self.effects, pier, shape, levels, mean=mean)
 
     def for_pier(self, pier: Pier, shape: int, *, mean: bool = False) -> "Cutter":
         """For the stations of a pier, with its loads spread as they are at one level, or for its mean."""
