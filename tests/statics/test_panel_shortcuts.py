@@ -66,3 +66,10 @@ def test_a_line_load_on_a_gable_is_no_more_than_a_finer_grid_finds():
     panel = Panel(l, h, 0.0, 0.0, 0.0, 0.0, band=(level * h, level * h, 1.0, 0.0), head_line=slopes)
     on_finer, _ = _Layout(panel, ratio, 26).solve()
     assert 0.75 * on_finer < least_load(panel, ratio)[0] <= on_finer
+
+
+def test_a_plain_gable_is_hardly_stronger_than_a_finer_grid_finds():
+    # Here the two coarsest grids agree on 4% too much.
+    panel = Panel(4908.0, 2766.0, 1.0, None, 0.5, 0.0, head_line=((0.0, 0.0), (2454.0, 2766.0), (4908.0, 0.0)))
+    on_finer, _ = _Layout(panel, 0.2, 26).solve()
+    assert 0.97 * on_finer < least_load(panel, 0.2)[0] <= 1.01 * on_finer

@@ -24,6 +24,7 @@ from wythe.statics.panel.yield_lines import Line, Panel
 
 DIVISIONS = (8, 12, 16, 20)
 SETTLED = 0.015
+_LEAST_ON_A_GABLE = 16
 # A settled load that fell by more than this share loses twice the rest again.
 _STILL = 0.01
 # An extrapolated load keeps this share of the finest grid's, so that it stays above zero.
@@ -94,10 +95,12 @@ def _settled(panel: Panel, ratio: float) -> tuple[float, tuple[Line, ...]]:
         excess = best[0] * (1 - SETTLED) - found[0]
         late = max(best[0] * (1 - _STILL) - found[0], 0.0)
         best = min(best, found)
-        if excess <= 0:
+        # A slope cuts the coarsest grids at random, so that they may agree by chance.
+        is_too_coarse = panel.head_line is not None and divisions < _LEAST_ON_A_GABLE
+        if excess <= 0 and not is_too_coarse:
             return best[0] - 2 * late, best[1]
         # A load that still falls on the finest grid is too high. Its error goes with the size of the cells.
-        to_come = excess * coarser / (divisions - coarser) if coarser else 0.0
+        to_come = max(excess, 0.0) * coarser / (divisions - coarser) if coarser else 0.0
         coarser = divisions
     return max(best[0] - to_come, _LEAST_KEPT * best[0]), best[1]
 
