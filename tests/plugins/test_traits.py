@@ -170,7 +170,6 @@ def ids_known_in(source):
 def test_the_core_knows_no_check_by_its_id():
     # The traits are defined in the first, and the second has the symbol of a formula's argument of that name.
     apart = {"result/traits.py", "report/equations.py"}
-    apart |= {"engine/plans/bracing.py", "engine/searching.py", "engine/trials.py"}
     core = ROOT / "core" / "wythe"
     sources = {path.relative_to(core).as_posix(): path for path in core.rglob("*.py")}
     found = {name: ids_known_in(path.read_text(encoding="utf-8")) for name, path in sources.items()}

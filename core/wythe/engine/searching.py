@@ -12,8 +12,9 @@ from wythe.calc.terms import Array
 from wythe.combinations.search import Pool
 from wythe.engine.thoroughness import Thoroughness, thoroughness
 from wythe.engine.trials import Trial
-from wythe.packs.checks import Check
+from wythe.packs.checks import Check, not_verified
 from wythe.packs.job import Job
+from wythe.result.traits import Trait
 
 MOST_ROUNDS = 25
 # A step in a rule can hide a combination that is a little worse than the one found.
@@ -73,15 +74,15 @@ def _in_rounds(job: Job, run: Run, earlier: dict[object, Any]) -> Trial:
         attempt, checks = _another_round(job, run, earlier)
     else:
         reason = f"the search for the governing combination did not end; {_FEWER}"
-        return Trial(attempt, [*checks, Check("scope", "Scope", reason=reason)])
+        return Trial(attempt, [*checks, not_verified(reason)])
     if _is_worth_listing(job, checks):
         listed = job.analysis.of(job.inputs)
         listed.longer_list = LONGER_LIST
         return searched(Job.on(listed, job.outcome), run)
     attempt.say("The governing combinations were found by search, since the loads are many.")
-    has_steps = has_steps or any(check.id == "flexure" for check in checks)
+    has_steps = has_steps or any(check.has(Trait.FLEXURE) for check in checks)
     if has_steps and 1 - DOUBT < _worst(checks) <= 1:
-        checks.append(Check("scope", "Scope", reason=f"it passes by less than the search can vouch for; {_FEWER}"))
+        checks.append(not_verified(f"it passes by less than the search can vouch for; {_FEWER}"))
     return Trial(attempt, checks)
 
 

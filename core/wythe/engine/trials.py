@@ -10,13 +10,13 @@ from wythe.model.base import with_values
 from wythe.model.edges import End, Side
 from wythe.model.loads import VERTICAL
 from wythe.model.members import Member, Wall
-from wythe.packs.checks import Check, worst_rank
+from wythe.packs.checks import Check, not_verified, worst_rank
 from wythe.packs.job import Job
 from wythe.packs.omissions import Omitted, Values
+from wythe.result.traits import Trait
 
 # The rule of the checks that ask for a key.
 OMITTED = "omitted-key"
-_NO_SUPPORT_HELPS = ("shear-in-plane", "gaping-in-plane", "uplift")
 
 
 def doubt(check: Check) -> None:
@@ -68,7 +68,7 @@ def _fails_with_any_supports(job: Job, checks: list[Check]) -> bool:
     """Whether it has a failure that fewer supports cannot mend, so that they need not be tried."""
     member, failed = job.member, [check for check in checks if check.verdict.status == "fail"]
     is_loaded = bool(member.head.floor) or any(load.magnitude in VERTICAL for load in member.load)
-    if is_loaded and any(check.id == "slenderness" for check in failed):
+    if is_loaded and any(check.has(Trait.SLENDERNESS) for check in failed):
         return True
     if not is_loaded or getattr(member, "piers", None) or job.has_given_forces:
         return False
@@ -77,7 +77,9 @@ def _fails_with_any_supports(job: Job, checks: list[Check]) -> bool:
     ends_are_bent = member.redistribute or job.body.is_cantilever or member.lateral_method in ("thrust-line", "navier")
     for check in failed:
         is_at_an_end = check.location in ("head", "foot") and not ends_are_bent
-        if check.id in _NO_SUPPORT_HELPS or (check.id == "compression" and (is_at_an_end or not has_face_load)):
+        slides_or_gapes = check.has(Trait.IN_PLANE) and (check.has(Trait.SHEAR) or check.has(Trait.GAPING))
+        is_crushed = check.has(Trait.COMPRESSION) and (is_at_an_end or not has_face_load)
+        if slides_or_gapes or is_crushed or check.has(Trait.UPLIFT):
             return True
     return False
 
@@ -134,7 +136,7 @@ def judged(job: Job, run: Run, omitted: Sequence[Omitted]) -> Trial:
             doubt(check)
     for each in deciding or omitted:
         reason = f"it does not pass with {each.words}, and might with the real value; give {each.key}"
-        shown.checks.append(Check("scope", "Scope", reason=reason, rule=OMITTED))
+        shown.checks.append(not_verified(reason, rule=OMITTED))
     return shown
 
 

@@ -21,6 +21,7 @@ from wythe.packs.basis import Basis, PackFault
 from wythe.packs.checks import Check, worst_rank
 from wythe.packs.job import Job
 from wythe.plan.bracing.arrangement import Arrangement
+from wythe.result.traits import Trait
 
 Expansion = tuple[Project, dict[str, KeyPath]]
 _MOST_ROUNDS = 6
@@ -155,7 +156,9 @@ class _Search:
             if _is_buttress(wall) or not failing.fails:
                 continue
             parts = {part for part, ratio in trial.ratios.get(id, ()) if ratio >= 0.5}
-            parts |= {c.part for c in failing.checks if c.id == "gaping-in-plane" and c.verdict.status == "fail"}
+            parts |= {
+                c.part for c in failing.checks if c.has(Trait.GAPING, Trait.IN_PLANE) and c.verdict.status == "fail"
+            }
             places = {pier.name: (pier.start + pier.end) / 2 for pier in self._job(flat, wall).body.piers if pier.name}
             own = {(id, round(places[part], 3)) for part in parts if part in places}
             if parts - places.keys() or (own and len(own | {e for e in piers if e[0] == id}) == len(places)):
