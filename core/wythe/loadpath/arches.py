@@ -28,12 +28,18 @@ def _breaks(wall: Wall) -> Iterator[tuple[float, float, float, float]]:
     yield from ((post.at, post.at, 0.0, wall.height) for post in wall.posts if post.joint)
     for chase in wall.chases:
         low, high = chase.at - chase.width / 2, chase.at + chase.width / 2
-        yield (low, high, 0.0, wall.height) if chase.direction == "vertical" else (0.0, wall.length or 0.0, low, high)
+        if chase.direction == "vertical":
+            yield low, high, 0.0, wall.height
+        else:
+            yield 0.0, wall.length or 0.0, low, high
     for load in wall.load:
-        if load.point is not None and load.at is not None:
-            level = wall.height_at(load.at) if load.level is None else load.level
-            half = (load.padstone.length if load.padstone else load.bearing_length or 0.0) / 2
-            yield load.at - half, load.at + half, level - (load.padstone.height if load.padstone else 0.0), level
+        if load.point is None or load.at is None:
+            continue
+        level = wall.height_at(load.at) if load.level is None else load.level
+        length, depth = load.bearing_length or 0.0, 0.0
+        if load.padstone:
+            length, depth = load.padstone.length, load.padstone.height
+        yield load.at - length / 2, load.at + length / 2, level - depth, level
 
 
 def _seen_from(upper: Upper, lower: Wall, opening: Opening) -> Triangle:
@@ -76,7 +82,7 @@ def with_masonry_above(member: Member, uppers: Sequence[Upper]) -> Member:
 
 def through_the_wall_above(member: Member, loads: Iterable[Load]) -> Iterator[Load]:
     """The loads that a member gets from the walls above. Those that an arch up there takes are marked."""
-    has_arch_above = any(each.masonry_above for each in getattr(member, "openings", ()))
+    has_arch_above = isinstance(member, Wall) and any(each.masonry_above for each in member.openings)
     for load in loads:
         # A leaf that hangs beside the wall above does not come through it.
         is_within = abs(load.eccentricity or 0.0) <= (member.thickness or 0.0) / 2

@@ -37,6 +37,7 @@ class BlockLoad(NamedTuple):
 
     @property
     def middle(self) -> float:
+        """The place along the wall at which the force acts."""
         return (self.start + self.end) / 2
 
     @property
@@ -47,9 +48,11 @@ class BlockLoad(NamedTuple):
         return mean - tilt, mean + tilt
 
     def moment_about(self, x: float) -> float:
+        """Its moment about a place along the wall, with the sign of the couple."""
         return self.force * (self.middle - x) + self.couple
 
     def shifted(self, distance: float) -> "BlockLoad":
+        """The same block, farther along the wall."""
         return self._replace(start=self.start + distance, end=self.end + distance)
 
     def evened(self, start: float, end: float) -> "BlockLoad":

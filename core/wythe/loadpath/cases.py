@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from wythe.model.loads import PERMANENT, VERTICAL, Acting, Load
+from wythe.model.storeys import StoreyLoad
 
 # It marks the groups that we make, which no user's name can. They are numbered when a member is written.
 OURS = "\0"
@@ -26,10 +27,12 @@ class Case(NamedTuple):
 
     @property
     def is_variable(self) -> bool:
+        """Whether it comes and goes. A load that is given as a design value does not."""
         return self.action not in (*PERMANENT, "design")
 
     @property
     def is_free(self) -> bool:
+        """Whether it comes and goes by itself, bound to no other load."""
         return self.is_variable and self.together is None
 
     @property
@@ -45,13 +48,15 @@ class Case(NamedTuple):
         return ", lifting" if self.lifts and self.is_patterned else ""
 
     def signed(self, force: float) -> "Case":
+        """The case of a force that presses or lifts."""
         return self._replace(lifts=bool(force < 0)) if self.is_free else self
 
     def as_strip(self) -> "Case":
+        """The case of the strip of floor that a wall along the span is taken to carry. Weight there may be absent."""
         return self._replace(is_strip=True, optional=self.action in PERMANENT)
 
     def keys(self, group: str, name: str | None = None) -> dict[str, Any]:
-        """Of a load. Those with the same `group` act together."""
+        """The keys of a load in this case. Those with the same `group` act together."""
         found: dict[str, Any] = {"action": self.action, "source": self.source, "optional": self.optional}
         found["name"] = name and name[:120]
         if self.is_variable:
@@ -62,11 +67,13 @@ class Case(NamedTuple):
 
 def case_of(load: Acting, storey: str, place: str, *, horizontal: bool = False) -> Case:
     """A load that is one of several alternatives stays whole. Unless it is bound to others, each storey chooses alone."""
-    stated = getattr(load, "reversible", None)
-    reversible = horizontal and load.action in ("wind", "seismic") if stated is None else stated
+    reversible = horizontal and load.action in ("wind", "seismic")
+    if isinstance(load, Load | StoreyLoad) and load.reversible is not None:
+        reversible = load.reversible
     together, alternative = load.together, load.alternative
     if together is None and (alternative or load.action == "accidental"):
-        together, alternative = f"{OURS}{storey} {place}", alternative and f"{storey}: {alternative}"[-120:]
+        together = f"{OURS}{storey} {place}"
+        alternative = alternative and f"{storey}: {alternative}"[-120:]
     return Case(load.action, load.source, load.optional, together, alternative, reversible)
 
 

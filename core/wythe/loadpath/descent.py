@@ -20,6 +20,7 @@ def self_weight(body: Body, origin: Origin) -> Iterator[BlockLoad]:
     """The weight of a wall, where it stands. Masonry under the lowest sill is at the foot already."""
     if of_piers := body.weight_of_piers()[0]:
         yield BlockLoad(WEIGHT, origin, 0.0, body.length, of_piers * body.length, level=0.0)
+    # Between two marks the head is straight, and the same openings lie under it.
     marks = {0.0, body.length, *(x for x, _ in body.head_line or ())}
     marks |= {x for each in body.openings for x in (each.x, each.right)}
     for start, end in pairwise(sorted(marks)):
@@ -40,10 +41,13 @@ def _stretches_of_foot(body: Body, start: float, end: float, level: float | None
         return [(start, end, 1.0)]
     if body.is_column:
         return [(0.0, body.length, 1.0)]
+    # A load of one in all, so that each force that comes of it is a share.
     unit = Patch(0, start, end, 1 / (end - start), 1 / (end - start), 0.0, body.height, True)
     if body.openings:
-        return [(pier.start, pier.end, sum(part.force for part in on_pier(body, pier, unit))) for pier in body.piers]
-    depth, found = body.height if level is None else level, []
+        shares = {pier: sum(part.force for part in on_pier(body, pier, unit)) for pier in body.piers}
+        return [(pier.start, pier.end, share) for pier, share in shares.items()]
+    found = []
+    depth = body.height if level is None else level
     joints = sorted(post.at for post in body.wall.posts if post.joint) if body.wall else []
     # No load spreads across a movement joint.
     for left, right in pairwise([0.0, *joints, body.length]):
@@ -65,6 +69,7 @@ def hand_down(body: Body, loads: Iterable[BlockLoad]) -> list[BlockLoad]:
     """
     stretches_of_foot = cache(lambda start, end, level: _stretches_of_foot(body, start, end, level))
     found = []
+    # By case and origin: the moment that the blocks at the foot lack, and the sum of the forces' sizes.
     missing: defaultdict[tuple[Case, Origin], float] = defaultdict(float)
     sizes: defaultdict[tuple[Case, Origin], float] = defaultdict(float)
     for load in added(loads):

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from wythe.loadpath.splitting import wall_between
 from wythe.loadpath.stacks import unstack
+from wythe.loadpath.tiers import stretch_above, tier_between
 from wythe.model.base import SLACK
-from wythe.model.details import Chase, Gable
+from wythe.model.details import Chase
 from wythe.model.edges import End, Side
-from wythe.model.loads import VERTICAL, Load
+from wythe.model.loads import Load
 from wythe.model.members import Wall
 from wythe.model.project import Project
 from wythe.statics.elevation.body import Body
@@ -31,7 +32,10 @@ class Division(NamedTuple):
 
 
 def between_joints(wall: Wall) -> list[Division]:
-    """Each is pinned to the post at the joint. They share the loads in the plane by their stiffness."""
+    """The parts between movement joints, from the left. The list is empty for a wall that has none.
+
+    Each is pinned to the post at the joint. They share the loads in the plane by their stiffness.
+    """
     joints = sorted(post.at for post in wall.posts if post.joint)
     if not joints or wall.length is None:
         return []
@@ -40,20 +44,20 @@ def between_joints(wall: Wall) -> list[Division]:
     stiffnesses = [sum(sway_stiffness(wall.height, b - a) for a, b in part.solid_stretches()) for part in parts]
     found = []
     for number, ((start, end), part, stiffness) in enumerate(zip(stretches, parts, stiffnesses, strict=True), 1):
-        share = stiffness / sum(stiffnesses)
-        racking = [
-            load.model_copy(update={key: size * share for key in ("shear", "moment") if (size := getattr(load, key))})
-            for load in wall.load
-            if load.magnitude in ("shear", "moment")
-        ]
-        sides = {
+        keys = {
             "left": wall.left if start == 0 else _AT_A_POST,
             "right": wall.right if end == wall.length else _AT_A_POST,
+            "load": (*part.load, *_share_of_racking(wall, stiffness / sum(stiffnesses))),
         }
-        found.append(
-            Division(f"part {number}", part.model_copy(update=sides | {"load": (*part.load, *racking)}), start)
-        )
+        found.append(Division(f"part {number}", part.model_copy(update=keys), start))
     return found
+
+
+def _share_of_racking(wall: Wall, share: float) -> Iterator[Load]:
+    for load in wall.load:
+        if load.magnitude in ("shear", "moment"):
+            sizes = {"shear": load.shear, "moment": load.moment}
+            yield load.model_copy(update={key: size * share for key, size in sizes.items() if size})
 
 
 def between_restraints(wall: Wall, project: Project) -> list[Division]:
@@ -64,39 +68,60 @@ def between_restraints(wall: Wall, project: Project) -> list[Division]:
     │    │    tier 1: its head is fixed as far as the lesser load there allows
     └────┘
     """
+    if not wall.restraints:
+        return []
+    feet = [0.0, *_levels_that_divide(wall)]
+    tiers = _with_loads_from_above(_as_stack(wall, feet), project)
+    has_free_head, top = wall.head.support == "free", len(tiers) - 1
+    bulge = wall.out_of_true.bulge if wall.out_of_true else 0.0
+    found = []
+    for number, (tier, foot) in enumerate(zip(tiers, feet, strict=True)):
+        keys: dict[str, Any] = {"id": wall.id}
+        is_under_a_cantilever = has_free_head and number == top - 1
+        if number < top and not is_under_a_cantilever:
+            keys["head"] = _running_on(tier, project)
+        if number == top and top > 0 and has_free_head:
+            below = tiers[number - 1]
+            keys["chases"] = (*tier.chases, *_under_a_cantilever(below))
+            if wall.effective_height_factor is None:
+                keys["effective_height_factor"] = 2 + _OF_THE_TIER_BELOW * below.height / tier.height
+        start, _ = stretch_above(wall, foot)
+        found.append(Division(f"tier {number + 1}", tier.model_copy(update=keys), start, foot))
+        if top > 0 and bulge and tier.out_of_true and tier.head.support != "free":
+            # A wall that was held as it bulged has done so between its supports.
+            keys["out_of_true"] = tier.out_of_true.model_copy(update={"bulge": bulge})
+            found.append(Division(f"tier {number + 1}, whole bulge", tier.model_copy(update=keys), start, foot))
+    return found
+
+
+def _levels_that_divide(wall: Wall) -> list[float]:
     levels = sorted(each.level for each in wall.restraints)
     if wall.gable and wall.head.support == "free":
         # Under a free slope, a restraint above the eaves would leave the tier below it unheld at its ends.
-        levels = [level for level in levels if level <= min(wall.gable.left_height, wall.gable.right_height) + SLACK]
-    if not wall.restraints:
-        return []
-    bounds = list(pairwise([0.0, *levels, wall.height]))
-    stretches = [_stretch_above(wall, low) for low, _ in bounds]
-    tiers = []
-    for number, ((low, high), (start, end)) in enumerate(zip(bounds, stretches, strict=True)):
-        place: dict[str, Any] = {"id": str(number), "stands_on": str(number - 1) if number else None}
-        place["stands_at"] = start - stretches[number - 1][0] if number else 0.0
-        place["upper_storey"] = wall.upper_storey or bool(wall.stands_on)
-        tiers.append(_tier(wall, low, high, start, end).model_copy(update=place))
-    stacked = unstack(project.model_copy(update={"wall": tuple(tiers), "column": ()})) if levels else {"0": tiers}
-    found = []
-    for number, ((low, _), (start, _)) in enumerate(zip(bounds, stretches, strict=True)):
-        tier = stacked[str(number)][0]
-        assert isinstance(tier, Wall)
-        update: dict[str, Any] = {"id": wall.id}
-        if number < len(levels):
-            is_under_a_cantilever = number == len(levels) - 1 and wall.head.support == "free"
-            update["head"] = tier.head if is_under_a_cantilever else _running_on(tier, project)
-        elif number and wall.head.support == "free":
-            update["chases"] = (*tier.chases, *_under_a_cantilever(tiers[number - 1]))
-            if wall.effective_height_factor is None:
-                update["effective_height_factor"] = 2 + _OF_THE_TIER_BELOW * tiers[number - 1].height / tier.height
-        found.append(Division(f"tier {number + 1}", tier.model_copy(update=update), start, low))
-        if levels and wall.out_of_true and wall.out_of_true.bulge and tier.out_of_true and tier.head.support != "free":
-            # A wall that was held as it bulged has done so between its supports.
-            update["out_of_true"] = tier.out_of_true.model_copy(update={"bulge": wall.out_of_true.bulge})
-            found.append(Division(f"tier {number + 1}, whole bulge", tier.model_copy(update=update), start, low))
-    return found
+        eaves = min(wall.gable.left_height, wall.gable.right_height)
+        return [level for level in levels if level <= eaves + SLACK]
+    return levels
+
+
+def _as_stack(wall: Wall, feet: list[float]) -> list[Wall]:
+    """The tiers that start at these levels, each standing on the one before. Their ids are their numbers."""
+    tiers: list[Wall] = []
+    for number, (low, high) in enumerate(pairwise([*feet, wall.height])):
+        keys: dict[str, Any] = {"id": str(number), "stands_on": None, "stands_at": 0.0}
+        keys["upper_storey"] = wall.upper_storey or bool(wall.stands_on)
+        if tiers:
+            start, start_below = stretch_above(wall, low)[0], stretch_above(wall, feet[number - 1])[0]
+            keys |= {"stands_on": tiers[-1].id, "stands_at": start - start_below}
+        tiers.append(tier_between(wall, low, high).model_copy(update=keys))
+    return tiers
+
+
+def _with_loads_from_above(tiers: list[Wall], project: Project) -> list[Wall]:
+    if len(tiers) == 1:
+        return tiers
+    variants = unstack(project.model_copy(update={"wall": tuple(tiers), "column": ()}))
+    # Tiers have one thickness, so each has a single variant, and that is a wall.
+    return [cast(Wall, variants[tier.id][0]) for tier in tiers]
 
 
 def _under_a_cantilever(tier: Wall) -> list[Chase]:
@@ -107,110 +132,15 @@ def _under_a_cantilever(tier: Wall) -> list[Chase]:
 
 def part_above(wall: Wall, level: float) -> Wall:
     """What stands above a level, as a wall with a fixed foot."""
-    return _tier(wall, level, wall.height, *_stretch_above(wall, level))
+    return tier_between(wall, level, wall.height)
 
 
 def _running_on(tier: Wall, project: Project) -> End:
     """A panel's moments are those of its middle. Its head has less weight on it, and resists that much less."""
     loading = Loading(Body(tier, project.masonry[tier.masonry]))
     at_head = loading.line[loading.permanent]
+    # A load on part of the head counts as its mean.
     at_head += sum(each.force for each in loading.patches if each.case == loading.permanent) / loading.body.length
     at_middle = at_head + loading.body.weight * tier.height / 2
     fixity = min(max(at_head / at_middle, 0.0), 1.0) if at_middle > 0 else 1.0
     return tier.head.model_copy(update={"support": "fixed", "fixity": round(float(fixity), 3)})
-
-
-def _stretch_above(wall: Wall, level: float) -> tuple[float, float]:
-    """The stretch along which a wall is higher than a level."""
-    if wall.gable is None or wall.length is None:
-        return 0.0, wall.length or 0.0
-    corners = wall.gable.corners(wall.length, wall.height)
-    places = [x for x, y in corners if y >= level - SLACK]
-    for (x1, y1), (x2, y2) in pairwise(corners):
-        if min(y1, y2) < level < max(y1, y2):
-            places.append(x1 + (x2 - x1) * (level - y1) / (y2 - y1))
-    return min(places), max(places)
-
-
-def _tier(wall: Wall, low: float, high: float, start: float, end: float) -> Wall:
-    """A tier that is not the highest is taken as a rectangle."""
-    is_top, is_whole = high == wall.height, wall.length is None or end - start >= wall.length - 1e-3
-    part = wall if is_whole else wall_between(wall, start, end)
-    loads = list(part.load)
-    if not is_whole:
-        loads += [load for load in wall.load if load.magnitude in ("shear", "moment")]
-    own = [each for load in loads for each in _load_in_tier(load, low, high, wall.height)]
-    if not is_top and wall.length:
-        # What stands on the slope beside the tier above rests on this one.
-        first, last = _stretch_above(wall, high)
-        for a, b in ((start, first), (last, end)):
-            beside = wall_between(wall, a, b).load if b > a + 1 else ()
-            own += [_moved(e, a - start, b - a) for e in beside if e.magnitude in VERTICAL and e.level is None]
-    keys: dict[str, Any] = {"height": high - low, "load": tuple(own), "restraints": (), "gable": None}
-    keys["openings"] = tuple(
-        e.model_copy(update={"y": max(e.y - low, 0.0), "masonry_above": e.masonry_above if is_top else None})
-        for e in part.openings
-        if low - SLACK <= e.y < high - SLACK
-    )
-    keys["chases"] = tuple(
-        each if each.direction == "vertical" else each.model_copy(update={"at": each.at - low})
-        for each in part.chases
-        if each.direction == "vertical" or low <= each.at < high
-    )
-    if wall.effective_height_factor is not None:
-        keys["effective_height_factor"] = wall.effective_height_factor * wall.height / (high - low)
-    if wall.out_of_true:
-        keys["out_of_true"] = wall.out_of_true.between(low / wall.height, high / wall.height)
-    if wall.level is not None:
-        keys["level"] = max(wall.level + (low + high - wall.height) / 2, 0.0)
-    depth = wall.straps.depth - (wall.height - high) if wall.straps else 0.0
-    # Straps that run on into the tier below keep their depth, so that their reach is checked where they end.
-    keys["straps"] = wall.straps.model_copy(update={"depth": depth}) if wall.straps and depth > 0 else None
-    if low:
-        keys["foot"] = End.model_construct(support="fixed", no_floor=True)
-    if not is_top:
-        keys["head"] = End.model_construct(support="pinned", no_floor=True)
-        if part.outer_leaf:
-            keys["outer_leaf"] = part.outer_leaf.model_copy(update={"carries": ()})
-    elif part.gable:
-        left, right = (max(wall.height_at(x) - low, 0.0) for x in (start, end))
-        keys["gable"] = Gable.model_construct(left_height=left, right_height=right, apex=part.gable.apex)
-        keys |= {side: Side.model_construct() for side, height in (("left", left), ("right", right)) if height < 100}
-    if not is_whole:
-        keys |= {
-            side: Side.model_construct()
-            for side, is_inside in (("left", start > 0), ("right", end < (wall.length or 0)))
-            if is_inside
-        }
-    return part.model_copy(update=keys)
-
-
-def _moved(load: Load, distance: float, length: float) -> Load:
-    """A load on a stretch of this length, as it lies on a wall that starts a distance before the stretch."""
-    if load.at is not None:
-        return load.model_copy(update={"at": load.at + distance})
-    end = length if load.end is None else load.end
-    return load.model_copy(update={"start": (load.start or 0.0) + distance, "end": end + distance})
-
-
-def _load_in_tier(load: Load, low: float, high: float, height: float) -> Iterator[Load]:
-    if load.soil:
-        fill, water = (max(level - low, 0.0) for level in (load.soil.fill_height, load.soil.water_level or 0.0))
-        if max(fill, water) > 1:
-            levels = {"fill_height": max(fill, SLACK), "water_level": water or None}
-            yield load.model_copy(update={"soil": load.soil.model_copy(update=levels)})
-    elif load.pressure is not None:
-        first, last = load.start or 0.0, height if load.end is None else load.end
-        lower, upper = load.pressure if isinstance(load.pressure, tuple) else (load.pressure,) * 2
-        start, end = max(first, low), min(last, high)
-        if end > start + 1:
-            sizes = tuple(lower + (upper - lower) * (y - first) / (last - first) for y in (start, end))
-            keys = {"start": start - low or None, "end": None if end == high else end - low}
-            yield load.model_copy(update=keys | {"pressure": sizes if lower != upper else lower})
-    elif load.junction is not None:
-        yield load.model_copy(update={"junction": load.junction * (high - low) / height})
-    elif load.level is not None:
-        if low < load.level <= high or load.level == low == 0:
-            yield load.model_copy(update={"level": load.level - low})
-    elif high == height:
-        yield load

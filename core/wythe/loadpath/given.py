@@ -28,6 +28,7 @@ def as_line(load: Load, length: float) -> tuple[float, float, float, float]:
         start, end = junction_stretch(load, length)
         return start, end, load.junction / (end - start), load.junction / (end - start)
     if load.axial is not None:
+        # N/l (1 ± 6 e/l), as under a footing.
         tilt = 6 * (load.eccentricity_along or 0.0) / length
         return 0.0, length, load.axial / length * (1 - tilt), load.axial / length * (1 + tilt)
     start, end = load.start or 0.0, length if load.end is None else load.end

@@ -19,6 +19,7 @@ class Line(NamedTuple):
     direction: complex = 1
 
     def point(self, place: float) -> complex:
+        """The point in plan at a place along it."""
         return self.start + self.direction * place
 
 
@@ -73,6 +74,7 @@ class Ledger:
         self.held_across: defaultdict[tuple[str, str], complex] = defaultdict(complex)
 
     def enter(self, transfers: Iterable[Transfer]) -> None:
+        """Adds transfers, each under its giver and its receiver."""
         for each in transfers:
             self.transfers.append(each)
             self._received[each.receiver].append(each)
@@ -83,6 +85,7 @@ class Ledger:
         return self._received.get(element, [])
 
     def handed_on(self, element: str) -> list[Transfer]:
+        """All that an element gives to others."""
         return self._given.get(element, [])
 
     def from_others(self, element: str) -> Iterator[Transfer]:

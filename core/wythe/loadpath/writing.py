@@ -10,7 +10,7 @@ from wythe.model.loads import Load
 from wythe.model.sections import LeafLoad
 
 # Less than this, in N, and in N mm for each mm of length, is rounding.
-_NOTHING = 1e-6, 1e-2
+_NO_FORCE, _NO_COUPLE = 1e-6, 1e-2
 
 
 def name_of(transfer: Transfer) -> str:
@@ -24,9 +24,9 @@ def as_loads(block: BlockLoad, keys: dict[str, Any], length: float | None, offse
     stretch = stretch_keys(block.start, block.end, length) if length else {}
     if size <= 0.01:
         return
-    if abs(block.force) > _NOTHING[0]:
+    if abs(block.force) > _NO_FORCE:
         yield Load.model_construct(**keys, **stretch, line=block.force / size, eccentricity=offset or None)
-    if length and abs(block.couple) > _NOTHING[1] * size:
+    if length and abs(block.couple) > _NO_COUPLE * size:
         yield Load.model_construct(**keys, **stretch, couple=block.couple)
 
 
@@ -39,13 +39,15 @@ def on_stretch(transfers: Sequence[Transfer], start: float, end: float) -> Itera
     weights = [part for each, part in parts if each.load.force > 0 and part.case.action == "permanent"]
     weight = sum(part.force for part in weights)
     for each, part in parts:
-        if each.load.force or part.force >= 0 or weight <= 0:
+        is_pull_of_a_couple = not each.load.force and part.force < 0
+        if not is_pull_of_a_couple or weight <= 0:
             yield each, part
             continue
         shares = [
             part._replace(start=e.start, end=e.end, force=part.force * e.force / weight, couple=0.0) for e in weights
         ]
         yield from ((each, share) for share in shares)
+        # What is left is a couple that gives the moment back.
         yield each, part._replace(force=0.0, couple=part.couple - sum(e.moment_about(part.middle) for e in shares))
 
 
