@@ -9,6 +9,7 @@ from wythe.model.base import SLACK, AnyCase, Extent, Fault, Flag, Measured, Mode
 Size = Annotated[float, Measured(units.LENGTH, 1, 5000)]
 Resistance = Annotated[float, Measured(units.FORCE, 0.001, 10_000)]
 
+# Of a lintel that gives none, in mm. It is Wythe's own choice.
 USUAL_BEARING = 150.0
 # The narrowest beam that is reckoned with over an opening in a wall that stands already.
 NARROWEST_LINTEL = 100.0

@@ -88,18 +88,24 @@ def _wall_over(loading: Loading, own: Patch) -> Array:
     body, found = loading.body, np.zeros(loading.count)
     if own.level >= body.height - SLACK and not body.member.head.wall:
         return found
-    found += loading.line * (own.end - own.start) + loading.weight * body.area_under_head(own.start, own.end, own.level)
+    masonry_above = body.area_under_head(own.start, own.end, own.level)
+    found += loading.line * (own.end - own.start) + loading.weight * masonry_above
     pier = _pier_under(body, own)
     for patch in (*loading.patches, *loading.pressing):
+        # Point loads at its own level are added by their stress, in `_force_on`.
         if patch.level < own.level or (patch.bearing_width and patch.level == own.level):
             continue
         start, end = spread_bounds(body, pier or body.whole, patch, patch.level - own.level)
         line = patch.force / (end - start)
-        if part := part_of(patch.moved(start, end, line, line) if patch.spreads else patch, own.start, own.end):
+        at_this_level = patch.moved(start, end, line, line) if patch.spreads else patch
+        if part := part_of(at_this_level, own.start, own.end):
             found[part.case] += part.force
-    for seat in (each for each in lintels_of(loading)[1] if each.level >= own.level - SLACK):
-        start, end = spread_under(body, seat, own.level)
-        found += seat.reaction * max(min(end, own.end) - max(start, own.start), 0.0) / (end - start)
+    _, seats = lintels_of(loading)
+    for seat in seats:
+        if seat.level >= own.level - SLACK:
+            start, end = spread_under(body, seat, own.level)
+            overlap = max(min(end, own.end) - max(start, own.start), 0.0)
+            found += seat.reaction * overlap / (end - start)
     return found * (own.bearing_width or 0.0) / body.thickness
 
 
@@ -114,6 +120,7 @@ def _plate_under(body: Body, own: Patch, pier: Pier | None, points: list[Patch])
         reach = (pad.length + max(other.padstone.length if other.padstone else 0.0, other.end - other.start)) / 2
         if other.level == own.level and abs((other.start + other.end) / 2 - middle) < reach - SLACK:
             return None
+    # The patch has spread through the plate at 45° already, so the beam's own seat is that much smaller.
     length, width = (max(size - 2 * pad.height, 0.0) for size in (own.end - own.start, own.bearing_width or 0.0))
     room = 2 * min(middle - pier.start, pier.end - middle), body.thickness - 2 * abs(own.eccentricity)
     return plate_of(pad, (length, width), room)
@@ -229,7 +236,8 @@ def floor_seats(forces: Forces) -> Iterator[FloorSeat]:
     for location, end in body.ends.items():
         if found := body.seat(end):
             for cut in forces.cuts(location, lateral=False):
-                yield seat("floor", location, cut.demand, found.depth, *(c for c in cut.causes if c[1] != OUTSIDE))
+                causes = [(where, text) for where, text in cut.causes if text != OUTSIDE]
+                yield seat("floor", location, cut.demand, found.depth, *causes)
     for each in forces.loading.floors:
         floor = each.floor
         if each.end == "head" and floor.kind not in MONOLITHIC and (floor.bearing or body.thickness) < body.thickness:

@@ -1,4 +1,10 @@
-"""The pairs of effects that checks read, from whose polygons a search for the governing combinations starts."""
+"""The pairs of effects that checks read, from whose polygons a search for the governing combinations starts.
+
+M │   ╱‾‾╲      Each combination is a point in the plane of two effects, such as N and M. A check is at its worst
+  │  ╱ ·· ╲     on the polygon round these points, so its corners are tried first.
+  │  ╲ ·· ╱
+  └───╲__╱── N
+"""
 
 from collections.abc import Iterator, Sequence
 
@@ -18,8 +24,9 @@ _SLIGHT = 1e-3
 
 
 def directions(loading: Loading, effects: Effects) -> Iterator[Array]:
-    """They are the same in every situation."""
+    """The directions, among the load cases, in which the corners lie. They are the same in every situation."""
     if "corners" not in kept(loading):
+        # Where a case moves neither effect, its vertical force decides.
         tie = np.sign(effects.total[0])
         pairs = {(first.tobytes(), second.tobytes()): (first, second) for first, second in _pairs(loading, effects)}
         firsts, seconds = np.array(list(pairs.values())).swapaxes(0, 1)
@@ -47,41 +54,55 @@ def _single_loads(tie: Array) -> Array:
 
 
 def _pairs(loading: Loading, effects: Effects) -> Iterator[Pair]:
-    body, nothing = loading.body, np.zeros(loading.count)
-    head, foot = (effects.rotation.get(end, nothing) for end in ("head", "foot"))
+    body = loading.body
     for level in (0, effects.index(body.height / 2), len(effects.levels) - 1):
-        y, N = effects.levels[level], effects.line[level]
-        forces = [N]
-        if effects.in_plane_moment is not None:
-            M, N_total = effects.in_plane_moment[level], effects.total[level]
-            forces += [N_total + 6 * M / body.length, N_total - 6 * M / body.length]
-            yield N_total, M
-            if effects.in_plane_shear is not None:
-                yield N_total, effects.in_plane_shear
-        for axis, bending in effects.bending.items():
-            further = nothing if bending.lateral is None else bending.lateral[level]
-            yield N, further
-            if axis == "across":
-                # An open joint sheds the floors' rotation, so a check may turn on what is left without it.
-                needed = nothing if effects.balcony is None else effects.balcony[level]
-                turned = further + foot + (head - foot) * y / body.height + needed
-                offset = 0.0 if effects.offset is None else effects.offset[level]
-                shed = [needed + _SLIGHT * turned, needed - _SLIGHT * turned] if needed.any() else []
-                yield from _along_the_wall(loading, y, offset, [turned, *shed])
-                further = turned + N * offset
-                yield from ((N, bending.needed[level] + each + N * offset) for each in shed)
-            yield N, bending.needed[level]
-            yield N, bending.shear[level] + (head - foot) / body.height * (axis == "across")
-            yield from ((force, bending.needed[level] + further) for force in forces)
+        yield from _pairs_at(loading, effects, level)
     if body.openings and "in-plane" in loading.aspects:
         for strut in on_piers(loading, effects.levels).values():
-            yield from ((strut.N[level], other) for level in (0, -1) for other in (strut.M[level], strut.V))
+            for level in (0, -1):
+                yield strut.N[level], strut.M[level]
+                yield strut.N[level], strut.V
+
+
+def _pairs_at(loading: Loading, effects: Effects, level: int) -> Iterator[Pair]:
+    body, nothing = loading.body, np.zeros(loading.count)
+    head, foot = (effects.rotation.get(end, nothing) for end in ("head", "foot"))
+    y, N = effects.levels[level], effects.line[level]
+    forces = [N]
+    if effects.in_plane_moment is not None:
+        M, N_total = effects.in_plane_moment[level], effects.total[level]
+        # The forces at the two ends of a wall that bends in its plane.
+        forces += [N_total + 6 * M / body.length, N_total - 6 * M / body.length]
+        yield N_total, M
+        if effects.in_plane_shear is not None:
+            yield N_total, effects.in_plane_shear
+
+    for axis, bending in effects.bending.items():
+        # `further` is what the moment has beyond the part that equilibrium needs.
+        further = nothing if bending.lateral is None else bending.lateral[level]
+        yield N, further
+        if axis == "across":
+            of_balconies = nothing if effects.balcony is None else effects.balcony[level]
+            offset = 0.0 if effects.offset is None else effects.offset[level]
+            turned = further + foot + (head - foot) * y / body.height + of_balconies
+            # An open joint sheds the floors' rotation, so a check may turn on what is left without it.
+            shed = []
+            if of_balconies.any():
+                shed = [of_balconies + _SLIGHT * turned, of_balconies - _SLIGHT * turned]
+            yield from _along_the_wall(loading, y, offset, [turned, *shed])
+            further = turned + N * offset
+            yield from ((N, bending.needed[level] + each + N * offset) for each in shed)
+        yield N, bending.needed[level]
+        yield N, bending.shear[level] + (head - foot) / body.height * (axis == "across")
+        yield from ((force, bending.needed[level] + further) for force in forces)
 
 
 def _along_the_wall(loading: Loading, y: float, offset: float, moments: list[Array]) -> Iterator[Pair]:
     """At each station, with each of the wall's mean `moments`, which a pier gathers from the width that it carries."""
     body = loading.body
-    for pier in body.piers if (loading.patches or body.openings) and not body.is_column else ():
+    if body.is_column or not (loading.patches or body.openings):
+        return
+    for pier in body.piers:
         _, lines, own = along_pier(loading, pier, y, np.array([y]))
         for N, M in zip(lines[:, 0], own[:, 0], strict=True):
             yield from ((N, M + N * offset + each * pier.carried / pier.length) for each in moments)

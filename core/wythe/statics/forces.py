@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
@@ -28,7 +29,11 @@ from wythe.statics.section.span import pressures
 
 
 class Forces:
-    """Where a method takes `lateral`, it says how much of the lateral moment to include: all, none, or a share."""
+    """The design forces of a member in one situation. Each term holds a value for every combination in `rows`.
+
+    A `location` is "head", "middle" or "foot", or "peak" for the level of the greatest eccentricity. Where a method
+    takes `lateral`, it says how much of the lateral moment to include: all, none, or a share.
+    """
 
     def __init__(
         self,
@@ -57,14 +62,16 @@ class Forces:
     def mean(self, location: str, axis: Axis = "across", *, lateral: Share = True, pier: Pier | None = None) -> Cut:
         """The cut with forces averaged along the member, or along one pier."""
         pier = pier if pier and pier.name else None
-        lateral = self._share_at(location, lateral) if self.effects.bending[axis].lateral is not None else False
+        has_lateral_load = self.effects.bending[axis].lateral is not None
+        lateral = self._share_at(location, lateral) if has_lateral_load else False
         key = (location, axis, lateral, pier)
         if key not in self._means:
             level = self._cutter.levels[location]
             line, moment = self.effects.line[level], self.effects.bending[axis].needed[level]
             cutter = self._cutter
             if pier:
-                line, moment = (each[0, 0] for each in cutter.along(pier, level, [level], mean=True)[1:])
+                _, lines, moments = cutter.along(pier, level, [level], mean=True)
+                line, moment = lines[0, 0], moments[0, 0]
                 cutter = cutter.for_pier(pier, level, mean=True)
             self._means[key] = cutter.cut(location, axis, pier or self.body.whole, level, line, moment, lateral)
         return self._means[key]
@@ -74,21 +81,9 @@ class Forces:
         if location == "peak":
             yield from self._peaks(axis, lateral)
             return
-        level = self._cutter.levels[location]
         if not self._is_uniform:
-            lower = {patch.level / 2 for patch in self.loading.patches if patch.level < self.body.height}
-            for each in [level, *map(self.effects.index, sorted(lower) if location == "middle" else ())]:
-                for pier in self.body.piers:
-                    stations, line, moment = self._cutter.along(pier, each, [each])
-                    key = location, axis, pier, self._share_at(location, lateral)
-                    cut = self._ends.get(key) or self._cutter.for_pier(pier, each).cut(
-                        location, axis, pier, each, line[:, 0], moment[:, 0], lateral
-                    )
-                    if location in ENDS:
-                        # Uplift, the limits of a method and each route ask for these again.
-                        self._ends[key] = cut
-                    x = Term("x", stations[:, None], units.LENGTH, "from the left end")
-                    yield replace(cut, where=(x, self._cutter.y(each)))
+            for level, pier in product(self._levels_at(location), self.body.piers):
+                yield self._along_pier(location, axis, pier, level, lateral)
         if location == "middle" and self.body.openings and not self.effects.is_given:
             yield from self._under_lintels(lateral)
         if self._in_plane.bends:
@@ -97,6 +92,27 @@ class Forces:
                 yield at_edge(replace(mean, pier=pier), plane, self.body.member.in_plane)
         elif self._is_uniform:
             yield self.mean(location, axis, lateral=lateral)
+
+    def _levels_at(self, location: str) -> list[int]:
+        """A load that enters below the head has a middle of its own, half way down from there."""
+        levels = [self._cutter.levels[location]]
+        if location == "middle":
+            halves = {patch.level / 2 for patch in self.loading.patches if patch.level < self.body.height}
+            levels += map(self.effects.index, sorted(halves))
+        return levels
+
+    def _along_pier(self, location: str, axis: Axis, pier: Pier, level: int, lateral: Share) -> Cut:
+        """One cut that holds the forces at all stations along a pier."""
+        stations, line, moment = self._cutter.along(pier, level, [level])
+        key = location, axis, pier, self._share_at(location, lateral)
+        cut = self._ends.get(key)
+        if cut is None:
+            cut = self._cutter.for_pier(pier, level).cut(location, axis, pier, level, line[:, 0], moment[:, 0], lateral)
+        if location in ENDS:
+            # Uplift, the limits of a method and each route ask for these again.
+            self._ends[key] = cut
+        x = Term("x", stations[:, None], units.LENGTH, "from the left end")
+        return replace(cut, where=(x, self._cutter.y(level)))
 
     def _under_lintels(self, lateral: Share) -> Iterator[Cut]:
         """A lintel's reaction stays near the jamb, however long the pier. The eccentricity is that of the pier."""
@@ -107,15 +123,18 @@ class Forces:
                 y = given("y", seat.level / 2, units.LENGTH, "above the foot")
                 cut = self.mean("middle", lateral=lateral, pier=pier)
                 yield replace(cut, demand=demand, under=seat.name, where=(x, y))
-                for own in self._under_eccentric_lintel(pier, seat, lines, lateral) if seat.eccentricity else ():
-                    yield replace(own, under=seat.name, where=(x, y))
+                if seat.eccentricity:
+                    for own in self._under_eccentric_lintel(pier, seat, lines, lateral):
+                        yield replace(own, under=seat.name, where=(x, y))
 
     def _under_eccentric_lintel(self, pier: Pier, seat: LintelSeat, lines: Array, lateral: Share) -> Iterator[Cut]:
         """Its moment stays near the jamb too. Load from the head may bring its own eccentricity there, or lose it."""
         level, (start, end) = self._cutter.levels["middle"], spread_under(self.body, seat)
         ratio = seat_ratios(self.body, seat, np.array([min(self.body.height / 2, seat.level)]))[0]
         own = np.broadcast_to(ratio * seat.moment / (end - start), lines.shape)
-        of_pier = self._cutter.along(pier, level, [level], mean=True)[2][0, 0] - ratio * seat.moment / pier.length
+        _, _, mean_moments = self._cutter.along(pier, level, [level], mean=True)
+        # The pier's mean has this lintel's moment in it, spread over its whole length.
+        of_pier = mean_moments[0, 0] - ratio * seat.moment / pier.length
         for moment in (own, own + of_pier):
             yield self._cutter.cut("middle", "across", pier, level, lines, moment, lateral)
 
@@ -150,9 +169,8 @@ class Forces:
 
     def shear(self, end: str, axis: Axis = "across", *, pier: Pier | None = None, restrained: bool = True) -> Term:
         """The size of the shear out of plane at the head or foot."""
-        effect = (
-            self.effects.bending[axis].shear[self._cutter.levels[end]] * self._cutter.size * self._cutter.carried(pier)
-        )
+        per_length = self.effects.bending[axis].shear[self._cutter.levels[end]]
+        effect = per_length * self._cutter.size * self._cutter.carried(pier)
         V = self.rows.term("V", effect, self._cutter.force_kind, "shear from the loads")
         moments = self._cutter.end_moments(axis, restrained, pier)
         if moments:
@@ -162,11 +180,12 @@ class Forces:
 
     def is_sheared(self, axis: Axis = "across") -> bool:
         """Whether lateral loads, node moments, a lean or given forces shear the member about an axis."""
-        effects = self.effects
-        out = self.body.member.out_of_true
-        leans = effects.crooked is not None and bool(out and out.lean) and not self.body.is_cantilever
-        nodes = axis == "across" and (bool(effects.rotation) or effects.is_given_shear or leans)
-        return nodes or effects.bending[axis].lateral is not None
+        effects, out_of_true = self.effects, self.body.member.out_of_true
+        if effects.bending[axis].lateral is not None:
+            return True
+        # A held head keeps a leaning wall from falling, by a shear.
+        leans = effects.crooked is not None and bool(out_of_true and out_of_true.lean) and not self.body.is_cantilever
+        return axis == "across" and (bool(effects.rotation) or effects.is_given_shear or leans)
 
     def lateral_moment(self, location: str, axis: Axis = "across", pier: Pier | None = None) -> Term:
         """The moment of the lateral loads alone, on a pinned span or a cantilever."""
@@ -179,7 +198,8 @@ class Forces:
         level = np.abs(self.rows.apply(bending.lateral)).argmax(0)
         line, moment, cutter = self.effects.line, bending.needed, self._cutter
         if pier.name:
-            line, moment = (each[0] for each in self._cutter.along(pier, 0, slice(None), mean=True)[1:])
+            _, lines, moments = cutter.along(pier, 0, slice(None), mean=True)
+            line, moment = lines[0], moments[0]
             cutter = cutter.for_strips(line, moment)
         cut = cutter.cut("peak", axis, pier, level, line, moment, False)
         return self._cutter.lateral(axis, level, pier), cut.N, cut.M.named("M_vm")
@@ -231,8 +251,10 @@ class Forces:
     def junction_shears(self) -> list[Term]:
         """The size of the vertical shear between this wall and each of its flanges, from left to right."""
         by_place: dict[float, Array] = {}
-        for each in (each for each in self.loading.junctions if not each.spreads):
-            by_place.setdefault(each.start, np.zeros(self.loading.count))[each.case] += each.force
+        for each in self.loading.junctions:
+            # One that spreads is the force on a flange, and not on this wall as a web.
+            if not each.spreads:
+                by_place.setdefault(each.start, np.zeros(self.loading.count))[each.case] += each.force
         sums = (
             self.rows.term("V_j", by_place[x], units.FORCE, "force that the flange feeds in") for x in sorted(by_place)
         )
@@ -246,7 +268,8 @@ class Forces:
         t, moments = self.body.thickness, np.zeros(self.loading.count)
         slabs = [each for each in self.loading.floors if each.end == "head" and each.floor.kind in MONOLITHIC]
         for each in slabs:
-            moments += each.reaction * each.floor.sign * (t / 2 - share * min(each.floor.bearing or t, t / len(slabs)))
+            bearing = min(each.floor.bearing or t, t / len(slabs))
+            moments += each.reaction * each.floor.sign * (t / 2 - share * bearing)
         return self._cutter.summed("M_f", moments, None, self._cutter.moment_kind, "moment of the floors' reactions")
 
     def permanent_factor(self) -> Term:
@@ -273,26 +296,27 @@ class Forces:
 
     def bands(self) -> list[tuple[Band | None, Term]]:
         """The loads on the face by shape, each with the size of its peak. A uniform pressure has no band."""
-        shapes: dict[Band | None, Array] = {}
-        for each in self.loading.faces["across"]:
-            peak = max(each.lower, each.upper, key=abs) or 1.0
-            band = (each.start, each.end, each.lower / peak, each.upper / peak)
-            key = None if band == (0, self.body.height, 1, 1) else band
-            shapes.setdefault(key, np.zeros(self.loading.count))[each.case] += peak * bool(each.lower or each.upper)
-        if self.loading.implied_line is not None:
-            shapes[self.body.height / 2, self.body.height / 2, 1, 0] = self.loading.implied_line
         found = []
-        for number, (shape, sizes) in enumerate(shapes.items(), 1):
-            is_line = shape is not None and shape[0] == shape[1]
-            kind, note = (units.LINE_FORCE, "line load") if is_line else (units.PRESSURE, "pressure")
-            symbol = f"{'p' if is_line else 'w'}{number}"
-            found.append(
-                (
-                    shape,
-                    size_of(self.rows.term(symbol, sizes, kind, f"design {note} on the face"), symbol=f"{symbol}_Ed"),
-                )
-            )
+        for number, (band, sizes) in enumerate(self._peaks_by_band().items(), 1):
+            if band is not None and band[0] == band[1]:
+                peak = self.rows.term(f"p{number}", sizes, units.LINE_FORCE, "design line load on the face")
+            else:
+                peak = self.rows.term(f"w{number}", sizes, units.PRESSURE, "design pressure on the face")
+            found.append((band, size_of(peak, symbol=f"{peak.symbol}_Ed")))
         return found
+
+    def _peaks_by_band(self) -> dict[Band | None, Array]:
+        """By case. A band is its lower and upper level, and the share of the peak at each."""
+        height = self.body.height
+        peaks: dict[Band | None, Array] = {}
+        for load in self.loading.faces["across"]:
+            peak = max(load.lower, load.upper, key=abs)
+            band = (load.start, load.end, load.lower / (peak or 1.0), load.upper / (peak or 1.0))
+            is_uniform = band == (0, height, 1, 1)
+            peaks.setdefault(None if is_uniform else band, np.zeros(self.loading.count))[load.case] += peak
+        if self.loading.implied_line is not None:
+            peaks[height / 2, height / 2, 1, 0] = self.loading.implied_line
+        return peaks
 
     def profile(self, row: int, axis: Axis = "across") -> tuple[Array, Array]:
         """Mean N and M at every level, for one combination."""
@@ -314,28 +338,32 @@ class Forces:
 
     def _peaks(self, axis: Axis, lateral: Share) -> Iterator[Cut]:
         """In each combination, the level with the largest eccentricity, unless it is the head, middle or foot."""
-        effects = self.effects
+        effects, levels = self.effects, self._cutter.levels
         is_shaped = effects.crooked is not None or has_eccentric_lintel(self.body)
+        # With nothing between its ends to bend it, the moment runs straight, and the three sections hold the worst.
         if len(effects.levels) == 3 or (lateral is False and not self.loading.patches and not is_shaped):
             return
-        stations = [(self.body.whole, effects.line, effects.bending[axis].needed)]
-        if not self._is_uniform:
-            found = [
-                (pier, self._cutter.along(pier, self._cutter.levels["middle"], slice(None))) for pier in self.body.piers
-            ]
-            stations = [(pier, n, m) for pier, (_, ns, ms) in found for n, m in zip(ns, ms, strict=True)]
-        for pier, line, moment in stations:
+        for pier, line, moment in self._vertical_strips(axis):
             cutter = self._cutter.for_strips(line, moment)
             # These arrays are large, so each step is made in place.
             sizes, forces = cutter.moment_grid(axis, line, moment, lateral, pier), self.rows.apply(line.copy())
             sizes /= np.maximum(forces, 1e-9, out=forces)
             level = np.abs(sizes, out=sizes).argmax(0)
-            applies = (level != 0) & (level != self._cutter.levels["middle"]) & (level != self._cutter.levels["head"])
-            if applies.any():
-                cut = cutter.cut("peak", axis, pier, level, line, moment, lateral)
-                cut.applies, cut.where = applies, (self._cutter.y(level),)
-                yield (
-                    at_edge(cut, self._in_plane.at(level), self.body.member.in_plane)
-                    if self._in_plane.bends and self._is_uniform
-                    else cut
-                )
+            applies = (level != 0) & (level != levels["middle"]) & (level != levels["head"])
+            if not applies.any():
+                continue
+            cut = cutter.cut("peak", axis, pier, level, line, moment, lateral)
+            cut.applies, cut.where = applies, (self._cutter.y(level),)
+            if self._in_plane.bends and self._is_uniform:
+                cut = at_edge(cut, self._in_plane.at(level), self.body.member.in_plane)
+            yield cut
+
+    def _vertical_strips(self, axis: Axis) -> Iterator[tuple[Pier, Array, Array]]:
+        """For each station along the wall: its pier, and its force and moment by level and case."""
+        if self._is_uniform:
+            yield self.body.whole, self.effects.line, self.effects.bending[axis].needed
+            return
+        for pier in self.body.piers:
+            _, lines, moments = self._cutter.along(pier, self._cutter.levels["middle"], slice(None))
+            for line, moment in zip(lines, moments, strict=True):
+                yield pier, line, moment

@@ -27,7 +27,10 @@ _NO_SIDE = Side.model_construct()
 
 @dataclass(frozen=True, eq=False)
 class Pier:
-    """A stretch of wall that runs from foot to head. A wall without openings is one pier."""
+    """A stretch of wall that runs from foot to head. A wall without openings is one pier.
+
+    `carried` is the width whose load it takes, as far as the middle of the opening on each side.
+    """
 
     start: float
     end: float
@@ -36,6 +39,7 @@ class Pier:
 
     @property
     def length(self) -> float:
+        """Of the masonry itself."""
         return self.end - self.start
 
 
@@ -73,36 +77,51 @@ class Body:
     ) -> None:
         """`masonries` are the project's, among which is that of an outer leaf."""
         self.member = member
-        self.wall = member if isinstance(member, Wall) else None
-        least_angle = masonry.restrictions.spread_angle if masonry.restrictions else None
-        if self.wall and least_angle and least_angle > self.wall.spread_angle:
-            self.wall = self.wall.model_copy(update={"spread_angle": least_angle})
-        self.slivers: tuple[Sliver, ...] = ()
-        if self.wall and self.wall.openings:
-            self.wall, self.slivers = without_slivers(self.wall)
         self.is_column = isinstance(member, Column)
-        section = self.wall.section if self.wall else None
-        self.outline: Outline | None = outline_of(section) if section else None
-        self.thickness: float = self.outline.depth if self.outline else member.thickness or 0.0
+        self.is_strip = member.length is None
+        self.is_cantilever = member.head.support == "free"
+        self.thickness: float = member.thickness or 0.0
         self.height: float = member.height
         self.length: float = member.length or STRIP
-        self.is_strip = member.length is None
-        self.openings: tuple[Opening, ...] = self.wall.openings if self.wall else ()
-        self.sides = (self.wall.left, self.wall.right) if self.wall else (_NO_SIDE, _NO_SIDE)
         self.ends = {"head": member.head, "foot": member.foot}
-        self.unit_weight = masonry.unit_weight
-        self.weight = self._weight_per_area()
-        outer = self.wall.outer_leaf if self.wall else None
-        self.outer_masonry = masonries[outer.masonry] if outer and outer.masonry and masonries else masonry
-        self.is_cantilever = member.head.support == "free"
-        gable = self.wall.gable if self.wall else None
-        self.head_line = gable.corners(self.length, self.height) if gable else None
         # Where a chase has thinned the wall, all load acts this far off the axis of what is left.
         self.shift = shift
+
+        # A column has none of these.
+        self.wall: Wall | None = None
+        self.slivers: tuple[Sliver, ...] = ()
+        self.openings: tuple[Opening, ...] = ()
+        self.sides = (_NO_SIDE, _NO_SIDE)
+        self.outline: Outline | None = None
+        self.head_line: tuple[tuple[float, float], ...] | None = None
+        self.outer_masonry = masonry
+        if isinstance(member, Wall):
+            self._take_from_wall(member, masonry, masonries)
+
+        self.unit_weight = masonry.unit_weight
+        self.weight = self._weight_per_area()
         self.h = given("h", self.height, units.LENGTH, "clear height")
-        note = "a metre strip" if self.is_strip else "width" if self.is_column else "length"
-        self.l = given("b" if self.is_column else "l", self.length, units.LENGTH, note)
+        if self.is_column:
+            self.l = given("b", self.length, units.LENGTH, "width")
+        else:
+            self.l = given("l", self.length, units.LENGTH, "a metre strip" if self.is_strip else "length")
         self.t = self._checked_thickness()
+
+    def _take_from_wall(self, wall: Wall, masonry: Masonry, masonries: Mapping[str, Masonry] | None) -> None:
+        """`self.wall` is the wall as it is verified: with the spread that its masonry allows, and without slivers."""
+        least_angle = masonry.restrictions.spread_angle if masonry.restrictions else None
+        if least_angle and least_angle > wall.spread_angle:
+            wall = wall.model_copy(update={"spread_angle": least_angle})
+        if wall.openings:
+            wall, self.slivers = without_slivers(wall)
+        self.wall, self.openings, self.sides = wall, wall.openings, (wall.left, wall.right)
+        if wall.section:
+            self.outline = outline_of(wall.section)
+            self.thickness = self.outline.depth
+        if wall.gable:
+            self.head_line = wall.gable.corners(self.length, self.height)
+        if wall.outer_leaf and wall.outer_leaf.masonry and masonries:
+            self.outer_masonry = masonries[wall.outer_leaf.masonry]
 
     def _weight_per_area(self) -> float:
         """The weight per area of the face, with the finishes. Of a wall with steps it is the mean."""
@@ -140,6 +159,7 @@ class Body:
 
     @property
     def least_side(self) -> Term:
+        """The thickness, or the width of a narrow column."""
         return self.l if self.is_narrow else self.t
 
     @cached_property
@@ -159,6 +179,7 @@ class Body:
 
     @cached_property
     def piers(self) -> list[Pier]:
+        """The stretches between the openings, from the left."""
         if self.wall is None or not self.openings:
             return [Pier(0.0, self.length, self.length)]
         stretches = self.wall.solid_stretches()
@@ -167,6 +188,7 @@ class Body:
         return [Pier(*each, bounds[n + 1] - bounds[n], f"pier {n + 1}") for n, each in enumerate(stretches)]
 
     def height_at(self, x: float) -> float:
+        """The level of the head at a place along the length, which varies under a gable."""
         return self.wall.height_at(x) if self.wall else self.height
 
     def area_under_head(self, start: float, end: float, above: float = 0.0) -> float:
@@ -175,7 +197,11 @@ class Body:
         area = 0.0
         for a, b in pairwise(marks):
             low, high = sorted(self.height_at(x) - above for x in (a, b))
-            area += (b - a) * ((low + high) / 2 if low >= 0 else high**2 / (2 * (high - low)) if high > 0 else 0.0)
+            if low >= 0:
+                area += (b - a) * ((low + high) / 2)
+            elif high > 0:
+                # The slope crosses the level, so only a triangle lies above it.
+                area += (b - a) * (high**2 / (2 * (high - low)))
         return area
 
     def weight_of_piers(self) -> tuple[float, float]:
@@ -202,6 +228,7 @@ class Body:
 
     @cached_property
     def h_mean(self) -> Term:
+        """The height of the rectangle that has the area of a gable, or else the clear height."""
         if not self.head_line:
             return self.h
         return given("h", self.area_under_head(0, self.length) / self.length, units.LENGTH, "mean height of the gable")
@@ -212,10 +239,13 @@ class Body:
         loads = [load for load in self.member.load if load.magnitude in VERTICAL]
         if not self.head_line or self.member.head.floor or not loads:
             return self.h
-        spans = [
-            (load.start or 0.0, load.end or self.length) if load.at is None else (load.at, load.at) for load in loads
-        ]
-        places = [x for a, b in spans for x in (a, b, *(x for x, _ in self.head_line if a < x < b))]
+        places = []
+        for load in loads:
+            if load.at is None:
+                start, end = load.start or 0.0, load.end or self.length
+                places += [start, end, *(x for x, _ in self.head_line if start < x < end)]
+            else:
+                places.append(load.at)
         return given("h", max(map(self.height_at, places)), units.LENGTH, "height of the gable under its loads")
 
     @cached_property

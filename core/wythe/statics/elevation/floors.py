@@ -38,7 +38,8 @@ def continuity(end: End, floor: Floor) -> float | None:
         return None
     own, beyond = (_STIFFNESS[each.far_end] / each.span for each in (floor, other))
     if floor.thickness and other.thickness:
-        beyond *= (other.thickness / floor.thickness) ** 3 * (other.E / floor.E if floor.E and other.E else 1.0)
+        modular_ratio = other.E / floor.E if floor.E and other.E else 1.0
+        beyond *= (other.thickness / floor.thickness) ** 3 * modular_ratio
     # The joint is first clamped. When it is let go, each side turns by its stiffness. Moments are over w l².
     clamped = _CLAMPED[floor.far_end]
     left_over = clamped * beyond / (own + beyond)
@@ -69,9 +70,8 @@ def reactions_of(floor: Floor, head: End | None) -> Iterator[FloorReaction]:
     for load, label in loads_of(floor):
         area, plain = floor.area_load(load), floor.reaction_factor(load)
         if factor is None or not is_derived(load):
-            yield FloorReaction(
-                load, label, area, area * floor.span * plain if load.reaction is None else load.reaction
-            )
+            reaction = area * floor.span * plain if load.reaction is None else load.reaction
+            yield FloorReaction(load, label, area, reaction)
         elif load.action in PERMANENT and not load.optional and factor > plain + 1e-9:
             yield FloorReaction(load, label, area, area * floor.span * plain)
             surplus = load.model_copy(update={"optional": True, "name": None})

@@ -34,10 +34,13 @@ def outer_leaf_of(body: Body) -> Body | None:
 def load_on_outer_leaf(body: Body) -> float:
     """What an outer leaf carries on its head, per length, on its lightest stretch."""
     outer = body.wall.outer_leaf if body.wall else None
+    if outer is None:
+        return 0.0
+    # A stretch is as long as the wall is high, and is tried at even steps along it.
     span = min(body.height, body.length)
     starts = np.linspace(0, body.length - span, 33)
     found = np.zeros(len(starts))
-    for each in outer.carries if outer else ():
+    for each in outer.carries:
         ends = each.start or 0.0, body.length if each.end is None else each.end
         lines = each.line if isinstance(each.line, tuple) else (each.line, each.line)
         low, high = np.clip(starts, *ends), np.clip(starts + span, *ends)
@@ -66,6 +69,7 @@ def hung_leaf(body: Body) -> list[Load]:
     leaf = outer_leaf_of(body)
     assert leaf is not None
     area, moment = leaf.face()
+    # The straight line of load that has the weight of the leaf, and its moment.
     mean, tilt = leaf.weight * area / leaf.length, 6 * leaf.weight * moment / leaf.length**2
     line = (mean - tilt, mean + tilt) if abs(tilt) > 1e-9 else mean
     weight = Load.model_construct(action="permanent", name="outer leaf", line=line)

@@ -190,7 +190,8 @@ def _seat(body: Body, number: int, opening: Opening, side: int) -> LintelSeat | 
 
 def _spread_slope(body: Body) -> float:
     """How far a load goes down while it spreads by one to each side."""
-    return math.tan(math.radians(body.wall.spread_angle if body.wall else 60))
+    assert body.wall is not None, "a column has no lintel"
+    return math.tan(math.radians(body.wall.spread_angle))
 
 
 def _past_the_jamb(body: Body, seat: LintelSeat, opening: Opening) -> LintelSeat | None:

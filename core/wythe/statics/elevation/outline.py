@@ -1,12 +1,23 @@
-"""Sections that are not rectangular: the exact outline of one period, its properties, and its flat leaves."""
+"""Sections that are not rectangular: the exact outline of one period, its properties, and its flat leaves.
+
+  ┌─┐        ────┬─┬────
+  │ │ rib        │ │           ╱╲        ╱‾‾╲       ◜‾◝
+──┘ └──      ────┴─┴────      ╱  ╲      ╱    ╲
+  fin         diaphragm      chevron   n-profile    arch
+"""
 
 import math
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from wythe.model.sections import Section
+
+if TYPE_CHECKING:
+    # A plain wall is checked without shapely, so each function imports it late.
+    from shapely import Polygon
 
 Ring = list[tuple[float, float]]
 _ARC_STEPS = 180
@@ -79,30 +90,39 @@ def _corners(section: Section) -> tuple[Ring, float]:
 
 @lru_cache(maxsize=256)
 def outline_of(section: Section) -> Outline:
-    from shapely import LineString, Polygon, box
+    """The properties of one period of a section, about the axis through its centroid along the wall."""
+    from shapely import Polygon
 
     corners, period = _corners(section)
     polygon = Polygon(corners)
-    left, low, right, high = polygon.bounds
+    left, low, _, high = polygon.bounds
     centre = polygon.centroid.y
     x, y = (np.array(polygon.exterior.coords) - (left, centre)).T
+    # The second moment of a polygon, summed over the triangles from the origin to each side.
     cross = x[:-1] * y[1:] - x[1:] * y[:-1]
     inertia = abs(float(cross @ (y[:-1] ** 2 + y[:-1] * y[1:] + y[1:] ** 2))) / 12
     if section.shape == "diaphragm":
         shear_area = section.size("rib") * (section.size("depth") - section.size("leaf"))
     else:
-        # The elastic stress V Q / (I b) peaks at the centroid, or just inside a corner where the section narrows.
-        beside_corners = [level + side for level in set(y + centre) for side in (-1e-3, 1e-3)]
-        levels = [centre, *np.linspace(low, high, _SHEAR_LEVELS)[1:-1], *beside_corners]
-        shear_area = math.inf
-        for level in levels:
-            above = polygon.intersection(box(left - 1, level, right + 1, high + 1))
-            width = polygon.intersection(LineString([(left - 1, level), (right + 1, level)])).length
-            if low < level < high and above.area > 0 and (moment := above.area * (above.centroid.y - centre)) > 0:
-                shear_area = min(shear_area, inertia * width / moment)
+        shear_area = _elastic_shear_area(polygon, inertia, set(y + centre))
     ring = tuple(zip(x.tolist(), y.tolist(), strict=True))
     moduli = inertia / (centre - low), inertia / (high - centre)
     return Outline((ring,), period, high - low, polygon.area, inertia, *moduli, shear_area)
+
+
+def _elastic_shear_area(polygon: "Polygon", inertia: float, corner_levels: set[float]) -> float:
+    """The least I b / Q. The stress V Q / (I b) peaks at the centroid, or just inside a corner where the section narrows."""
+    from shapely import LineString, box
+
+    left, low, right, high = polygon.bounds
+    centre, least = polygon.centroid.y, math.inf
+    beside_corners = [level + side for level in corner_levels for side in (-1e-3, 1e-3)]
+    for level in [centre, *np.linspace(low, high, _SHEAR_LEVELS)[1:-1], *beside_corners]:
+        above = polygon.intersection(box(left - 1, level, right + 1, high + 1))
+        width = polygon.intersection(LineString([(left - 1, level), (right + 1, level)])).length
+        if low < level < high and above.area > 0 and (first_moment := above.area * (above.centroid.y - centre)) > 0:
+            least = min(least, inertia * width / first_moment)
+    return least
 
 
 def solid_width(section: Section) -> float:
@@ -144,13 +164,16 @@ def flat_leaves(section: Section, *, free_end: bool) -> list[FlatLeaf]:
     if section.shape == "chevron":
         angle = math.radians(size("angle"))
         length = size("spacing") / 2 / math.sin(angle / 2)
-        neighbour, end_length, others = _across(length, leaf, angle), section.end_leaf or length, []
+        neighbour = _across(length, leaf, angle)
+        end_length, others = section.end_leaf or length, []
     else:
         # Ribs and leaves brace each other: they can only move together, which is the buckling of the whole wall.
         length, neighbour = size("spacing") - size("rib"), math.inf
         leaves, end_length = (2 if section.shape == "diaphragm" else 1), length / 2
         others = [FlatLeaf("rib", size("depth") - leaves * leaf, size("rib"), (math.inf,) * leaves, faces_wind=False)]
-    ends = [FlatLeaf("end leaf", end_length, leaf, (neighbour,))] if free_end else []
-    if section.end_leaf and not free_end:
+    ends = []
+    if free_end:
+        ends = [FlatLeaf("end leaf", end_length, leaf, (neighbour,))]
+    elif section.end_leaf:
         ends = [FlatLeaf("end leaf", end_length, leaf, (neighbour, math.inf))]
     return [FlatLeaf("leaf", length, leaf, (neighbour,) * 2), *ends, *others]

@@ -14,6 +14,7 @@ class Slit(Opening):
 
     @classmethod
     def of(cls, chase: Chase, height: float) -> "Slit":
+        """The opening that stands for a vertical chase in a wall of this height."""
         x = chase.at - chase.width / 2
         return cls.model_construct(x=x, y=0.0, width=chase.width, height=height, lintel_bearing=0.0, depth=chase.depth)
 
@@ -27,5 +28,5 @@ def width_over_slits(openings: Iterable[Opening], start: float, end: float, widt
     for slit in (each for each in openings if isinstance(each, Slit)):
         overlap = max(min(end, slit.right) - max(start, slit.x), 0.0)
         lost += overlap * min(2 * max(slit.depth - margin, 0.0), width)
-    left = width - lost / (end - start)
-    return left if left > SLACK else 0.0
+    remaining = width - lost / (end - start)
+    return remaining if remaining > SLACK else 0.0

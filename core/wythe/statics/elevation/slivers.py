@@ -1,4 +1,9 @@
-"""Masonry beside an opening that is too narrow to be built as a strip. The opening runs out over it."""
+"""Masonry beside an opening that is too narrow to be built as a strip. The opening runs out over it.
+
+┌┬─────┬───────┐      ┌──────┬───────┐
+││     │       │  →   │      │       │     A strip of 80 mm is lost, and the opening is 80 mm wider.
+└┴─────┴───────┘      └──────┴───────┘
+"""
 
 from dataclasses import dataclass
 from itertools import product
@@ -7,7 +12,8 @@ from wythe.model.base import SLACK
 from wythe.model.members import Wall
 
 LEAST_STRIP = 100.0
-# Left, bottom, right and top.
+# A hole is the place of each of its edges, in this order. So an even number is an edge in x, and an odd one in y.
+_EDGES = ("left", "foot", "right", "head")
 Hole = tuple[float, float, float, float]
 
 
@@ -26,18 +32,30 @@ def _overlap(a: Hole, b: Hole, axis: int) -> bool:
     return min(a[axis + 2], b[axis + 2]) > max(a[axis], b[axis]) + SLACK
 
 
+def _strip_beside(hole: Hole, side: int, holes: list[Hole], bounds: Hole) -> float:
+    """The width of the masonry from one edge of a hole to the next hole, or to the edge of the wall."""
+    outward, opposite, other_axis = _outward(side), (side + 2) % 4, 1 - side % 2
+    facing = [other[opposite] for other in holes if other is not hole and _overlap(hole, other, other_axis)]
+    distances = [outward * (place - hole[side]) for place in (bounds[side], *facing)]
+    return min(distance for distance in distances if distance > -SLACK)
+
+
+def _outward(side: int) -> int:
+    return 1 if _EDGES[side] in ("right", "head") else -1
+
+
 def without_slivers(wall: Wall) -> tuple[Wall, tuple[Sliver, ...]]:
     """The wall with its openings run out, and what they took. A wall that would have no pier left stays as it is."""
     holes: list[Hole] = [(each.x, each.y, each.right, each.top) for each in wall.openings]
     bounds, slivers = (0.0, 0.0, wall.length or 0.0, wall.height), []
-    for number, (side, edge) in product(range(len(holes)), enumerate(("left", "foot", "right", "head"))):
-        hole, axis, sign = holes[number], side % 2, 1 if side > 1 else -1
-        facing = [other[(side + 2) % 4] for other in holes if other is not hole and _overlap(hole, other, 1 - axis)]
-        gap = min(size for at in (bounds[side], *facing) if (size := sign * (at - hole[side])) > -SLACK)
-        if SLACK < gap < LEAST_STRIP - SLACK:
-            x1, y1, x2, y2 = (value + sign * gap * (n == side) for n, value in enumerate(hole))
+    for number, (side, edge) in product(range(len(holes)), enumerate(_EDGES)):
+        width = _strip_beside(holes[number], side, holes, bounds)
+        if SLACK < width < LEAST_STRIP - SLACK:
+            places = list(holes[number])
+            places[side] += _outward(side) * width
+            x1, y1, x2, y2 = places
             holes[number] = x1, y1, x2, y2
-            slivers.append(Sliver(number + 1, edge, gap, x1, x2))
+            slivers.append(Sliver(number + 1, edge, width, x1, x2))
     if not slivers:
         return wall, ()
     openings = tuple(

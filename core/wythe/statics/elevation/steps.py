@@ -29,10 +29,14 @@ def ledges(wall: Wall) -> list[Ledge]:
     soils = [load.soil for load in wall.load if load.soil and not load.optional]
     found = []
     for step, (below, above) in zip(wall.steps, pairwise(wall.thicknesses()), strict=True):
+        (_, thickness_below, axis_below), (_, thickness_above, axis_above) = below, above
         for side, sign in (("left", -1), ("right", 1)):
-            stresses = [e.weight_above(step.level) - e.weight_above(wall.height) for e in soils if e.side == side]
+            fills = [soil for soil in soils if soil.side == side]
+            stresses = [soil.weight_above(step.level) - soil.weight_above(wall.height) for soil in fills]
             if step.carries_soil and stresses:
-                outer, inner = below[1] / 2, sign * (above[2] - below[2]) + above[1] / 2
+                # The two edges of the ledge, from the axis of the part below.
+                outer = thickness_below / 2
+                inner = sign * (axis_above - axis_below) + thickness_above / 2
                 found.append(Ledge(step.level, min(stresses) * (outer - inner), sign * (outer + inner) / 2))
     return found
 

@@ -26,6 +26,7 @@ def _starts(body: Body, pier: Pier, patches: Patches) -> Array:
     if high - low > h:
         marks = np.array([patches.start, patches.end, patches.start - h, patches.end - h])
         return np.union1d(np.linspace(low, high - h, _PLACES), np.clip(marks, low, high - h))
+    # Only one stretch fits, so it is centred on what there is.
     return np.array([min(max((low + high - h) / 2, pier.start), pier.end - h)])
 
 
@@ -50,6 +51,7 @@ def _as_spread(loading: Loading, pier: Pier, level: float) -> Patches:
     known: tuple[Patches, int] = kept(loading)["uneven", pier]
     found, count_fed = known
     if count_fed:
+        # A junction feeds its force in over the height, so only the part from above this level counts.
         grown = np.append(np.ones(len(found.case) - count_fed), np.full(count_fed, 1 - level / body.height))
         found = found._replace(first=found.first * grown, last=found.last * grown)
     is_on_its_bearing = found.is_point & (level >= body.height)
@@ -103,10 +105,12 @@ def topped_up(loading: Loading, pier: Pier, shape_level: float, levels: Array) -
     if key not in loading.spreads:
         stations, line, moment = along_pier(loading, pier, shape_level, levels)
         here, case = int(levels.searchsorted(shape_level)), loading.permanent
-        least = along_pier(loading, pier, shape_level, levels, mean=True)[1][0, here, case]
+        _, mean_line, _ = along_pier(loading, pier, shape_level, levels, mean=True)
+        least = mean_line[0, here, case]
         if (stretches := departures(loading, pier, shape_level)) is not None:
             least += stretches[:, case].min()
         line = np.where(abs(line) < NOISE, 0.0, line)
-        line[:, :, case] += np.maximum(least - np.maximum(line[:, here, case], 0), 0)[:, None]
+        lacking = np.maximum(least - np.maximum(line[:, here, case], 0), 0)
+        line[:, :, case] += lacking[:, None]
         loading.spreads[key] = stations, line, moment
     return loading.spreads[key]

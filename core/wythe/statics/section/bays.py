@@ -13,6 +13,7 @@ import numpy as np
 
 from wythe.calc.terms import Array
 
+# Of uncracked concrete. It is part of the statics, which no pack changes.
 POISSON = 0.2
 _TERMS = np.arange(1, 200, 2)
 # A bay that is this many times as long as it is deep spans one way.
@@ -45,6 +46,7 @@ def _curvatures(depth: Array, far_edge: str, poisson: float, *, sag: float, slop
 @lru_cache(maxsize=4096)
 def clamping_factor(depth: float, length: float, far_edge: str, poisson: float = POISSON) -> float:
     """The moment per length at the middle of the clamped edge, over load times depth²."""
+    # The uniform load is a sum of sine waves along the wall, and each is solved by itself.
     waves = _TERMS * np.pi * max(depth / length, 1 / _ENDLESS)
     loads = 4 / (np.pi * _TERMS) * np.sin(_TERMS * np.pi / 2)
     terms = loads / waves**2 * _curvatures(waves, far_edge, poisson, sag=1.0, slope=0.0)

@@ -21,22 +21,30 @@ def _under_one_load(supports: tuple[float, ...], place: float, continuous: bool)
 
 
 def _influence(supports: Array, places: Array, continuous: bool) -> Array:
+    """Each span is first a simple beam. The moments over the supports then add a shear to each.
+
+              ↓
+    ────▲─────────────▲─────────▲────     A load on an overhang acts on the end support, with its moment.
+        ├─ a ─┼── b ──┤
+    """
     count, each = len(supports), np.arange(len(places))
     if count == 1:
         return np.ones((1, len(places)))
     spans, inside = np.diff(supports), np.clip(places, supports[0], supports[-1])
+    # For each load, the number of the span on which it stands.
     span = np.clip(np.searchsorted(supports, inside) - 1, 0, count - 2)
     a, b, l = inside - supports[span], supports[span + 1] - inside, spans[span]
-    reactions, moments, loads = np.zeros((3, count, len(places)))
+    reactions, moments, load_terms = np.zeros((3, count, len(places)))
     reactions[span, each], reactions[span + 1, each] = b / l, a / l
     moments[0], moments[-1] = np.minimum(places - inside, 0), np.minimum(inside - places, 0)
     if continuous and count > 2:
-        loads[span, each], loads[span + 1, each] = -a * b * (l + b) / l, -a * b * (l + a) / l
-        loads[0], loads[-1] = moments[0], moments[-1]
-        system = np.eye(count)
+        load_terms[span, each], load_terms[span + 1, each] = -a * b * (l + b) / l, -a * b * (l + a) / l
+        # The first and the last equation only say that the moments of the overhangs are known.
+        load_terms[0], load_terms[-1] = moments[0], moments[-1]
+        equations = np.eye(count)
         for n in range(1, count - 1):
-            system[n, n - 1 : n + 2] = spans[n - 1], 2 * (spans[n - 1] + spans[n]), spans[n]
-        moments[:] = np.linalg.solve(system, loads)
+            equations[n, n - 1 : n + 2] = spans[n - 1], 2 * (spans[n - 1] + spans[n]), spans[n]
+        moments[:] = np.linalg.solve(equations, load_terms)
     shears = np.diff(moments, axis=0) / spans[:, None]
     reactions[:-1] += shears
     reactions[1:] -= shears

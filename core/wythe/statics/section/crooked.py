@@ -1,4 +1,11 @@
-"""Bending that comes from the shape of a wall: a bulge, a lean, steps off the axis, and a lintel off the axis."""
+"""Bending that comes from the shape of a wall: a bulge, a lean, steps off the axis, and a lintel off the axis.
+
+  ↓N          ↓N         ↓N
+   │         ╱          ┌┐
+  (         ╱           │└┐
+   │       ╱            └─┘
+bulge     lean          step
+"""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -37,10 +44,12 @@ def is_crooked(body: Body) -> bool:
 def _axis(body: Body, levels: Array) -> tuple[Array, Array]:
     """Toward the right face, from the foot: the measured offset of the axis, and the offset that steps give it."""
     out, upward = body.member.out_of_true, levels / body.height
+    # A lean is a straight line, and a bulge a parabola.
     measured = out.lean * upward + out.bulge * 4 * upward * (1 - upward) if out else np.zeros(len(levels))
     stepped = np.zeros(len(levels))
-    for level, _, axis in body.wall.thicknesses() if body.wall else ():
-        stepped[levels >= level] = axis
+    if body.wall:
+        for level, _, axis in body.wall.thicknesses():
+            stepped[levels >= level] = axis
     return measured, stepped
 
 
@@ -64,11 +73,13 @@ def crookedness(loading: Loading, levels: Array, line: Array) -> Crookedness:
     # At the head `line` leaves out the point loads, so each stretch has the force at its lower end, less half its weight.
     within = line[:-1] - np.outer(np.diff(levels) / 2, loading.weight)
     within[:, loading.permanent] += _in_the_outer_leaf(body, (levels[:-1] + levels[1:]) / 2)
+    # Over each stretch the force moves sideways with the axis. These moments add up from the head down.
     turning = within * np.diff(measured)[:, None] + line[1:] * np.diff(stepped)[:, None]
     moment = np.zeros_like(line)
     moment[:-1] = turning[::-1].cumsum(0)[::-1]
-    for ledge in ledges(body.wall) if body.wall else ():
-        moment[levels < ledge.level, loading.permanent] += ledge.weight * ledge.lever
+    if body.wall:
+        for ledge in ledges(body.wall):
+            moment[levels < ledge.level, loading.permanent] += ledge.weight * ledge.lever
     axis = measured + stepped
     lever, reaction = axis[-1] - axis, np.zeros(loading.count)
     if not body.is_cantilever:
@@ -80,6 +91,7 @@ def crookedness(loading: Loading, levels: Array, line: Array) -> Crookedness:
 
 def holding_forces(crooked: Crookedness, levels: Array, supports: list[float]) -> list[Array]:
     """By case: what each support above the foot must take, from the lowest up, with a hinge at each."""
+    # The moment as it would be in a cantilever. Each support, from the top down, cancels it at the next one below.
     unheld = crooked.moment + np.outer(levels[-1] - levels, crooked.reaction)
     forces: dict[float, Array] = {}
     for low, high in reversed(list(pairwise([0.0, *supports]))):
@@ -89,6 +101,7 @@ def holding_forces(crooked: Crookedness, levels: Array, supports: list[float]) -
 
 
 def has_eccentric_lintel(body: Body) -> bool:
+    """Whether any lintel bears off the axis of the wall."""
     return any(each.lintel_eccentricity for each in body.openings)
 
 
@@ -100,7 +113,8 @@ def seat_ratios(body: Body, seat: LintelSeat, levels: Array) -> Array:
 def lintel_moments(loading: Loading, pier: Pier, levels: Array) -> Array:
     """By level and case: the moment of the lintels that lie off the axis, as a mean over a pier."""
     moment = np.zeros((len(levels), loading.count))
-    for seat in lintels_of(loading)[1]:
+    _, seats = lintels_of(loading)
+    for seat in seats:
         share = max(min(seat.end, pier.end) - max(seat.start, pier.start), 0.0) / (seat.end - seat.start)
         moment += np.outer(seat_ratios(loading.body, seat, levels), seat.moment) * share / pier.length
     return moment

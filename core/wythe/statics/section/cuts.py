@@ -11,6 +11,7 @@ from wythe.calc.terms import Area, Force, Length, LineForce, LineMoment, Moment,
 from wythe.statics.elevation.body import Pier
 from wythe.statics.elevation.loading import Axis
 
+# The combinations in which a section fails whatever its strength, and why.
 Cause = tuple[Any, str]
 UPLIFT = "net uplift: the joint opens, and masonry carries no tension"
 OUTSIDE = "the resultant lies outside the section"
@@ -24,6 +25,7 @@ def eccentricity(M: LineMoment, N: LineForce) -> Length:
     # The same, and quicker, where all combinations press.
     if isinstance(N, np.ndarray) and N.size and N.min() > 0:
         return abs(M) / N
+    # A moment with no force that presses has an infinite eccentricity. The division by 0 N keeps the unit.
     return where(N > 0, abs(M) / N, where(abs(M) > 0, abs(M) / abs(0 * N), 0))
 
 
@@ -157,6 +159,7 @@ class Shortfall(str):
 
     @classmethod
     def of(cls, text: str, lacking: Any, kind: Kind) -> "Shortfall":
+        """The words, with what is lacking and its kind of quantity."""
         found = cls(text)
         found.lacking, found.kind = lacking, kind
         return found
@@ -199,9 +202,13 @@ class Cut:
 
     @property
     def part(self) -> str | None:
-        return self.axis if self.breadth else self.under or self.pier.name
+        """What a check of it is named by: a column's axis, a lintel's bearing, or a pier."""
+        if self.breadth:
+            return self.axis
+        return self.under or self.pier.name
 
     def per_length(self, force: Term) -> Term:
+        """A force of this cut per length. A wall's is that already."""
         return force_per_length(force, self.breadth, symbol=force.symbol.lower()) if self.breadth else force
 
     def in_total(self, term: Term) -> Term:
@@ -212,6 +219,7 @@ class Cut:
         return whole(term.named(term.symbol[0].lower() + term.symbol[1:]), self.breadth, symbol=term.symbol)
 
     def stress(self, force: Term, symbol: str = "sigma") -> Term:
+        """A force of this cut, spread evenly over the section."""
         return mean_stress(self.per_length(force), self.depth, symbol=symbol)
 
 

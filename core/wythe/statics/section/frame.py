@@ -14,6 +14,7 @@ from wythe.model.floor_kinds import MONOLITHIC
 from wythe.statics.elevation.loading import LoadedFloor, Loading
 from wythe.statics.section.bays import clamping_factor, restraint_factor
 
+# The n of a floor's stiffness n E I / l, by the support at its far end.
 _FAR_END = {"fixed": 4, "pinned": 3}
 
 

@@ -43,15 +43,18 @@ class Columns:
         self._into_cases = None if cases is None else np.eye(count)[cases]
 
     def of_rows(self, values: Array) -> Array:
+        """Values by row of the table, as values by column."""
         if self._into_cases is not None:
             return np.asarray(values @ self._into_cases)
         return np.concatenate([np.zeros((*values.shape[:-1], self.own)), values], axis=-1)
 
     def of_own(self, values: Array) -> Array:
+        """Values of the packs' loads, with zeros in all other columns."""
         return np.concatenate([values, np.zeros((*values.shape[:-1], self.count - self.own))], axis=-1)
 
 
 def _levels(own: Effects, given: Given) -> Array:
+    """More than the three sections are needed only where a load on the face makes the moment bulge between them."""
     if len(own.levels) > 3 or all(bent.face is None for bent in given.bending.values()):
         return own.levels
     steps = 60 if given.N.shape[1] <= MANY_ROWS else 8
@@ -67,8 +70,9 @@ def own_effects(loading: Loading) -> Effects:
 def add_to_loading(loading: Loading, given: Given, columns: Columns) -> None:
     """Let the loading tell what the forces say of the loads: what stands on the head, and what presses on the face."""
     loading.count = columns.count
-    for name in ("line", "moment", "moment_along", "shear", "in_plane_moment", "weight"):
-        setattr(loading, name, columns.of_own(getattr(loading, name)))
+    loading.line, loading.weight = columns.of_own(loading.line), columns.of_own(loading.weight)
+    loading.moment, loading.moment_along = columns.of_own(loading.moment), columns.of_own(loading.moment_along)
+    loading.shear, loading.in_plane_moment = columns.of_own(loading.shear), columns.of_own(loading.in_plane_moment)
     at_head = columns.of_rows(given.N[-1])
     loading.line += at_head
     # How the load on the head divides among the floors is not known, so each may bring all of it.
@@ -88,9 +92,12 @@ def given_effects(
     body, levels = loading.body, _levels(own, given)
 
     def together(own_part: Array | None, rows: Array | None) -> Array:
+        """By level and column: the effect of the packs' loads, and the given one."""
         values = np.zeros((len(levels), columns.count)) if rows is None else columns.of_rows(rows)
         if own_part is not None and own_part.any():
-            values += columns.of_own(own_part if len(own_part) == len(levels) else straight_between(own_part, levels))
+            if len(own_part) != len(levels):
+                own_part = straight_between(own_part, levels)
+            values += columns.of_own(own_part)
         return values
 
     N = straight_between(given.N, levels)

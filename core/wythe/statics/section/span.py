@@ -7,6 +7,7 @@ import numpy as np
 from wythe.calc.terms import Array
 from wythe.statics.elevation.loading import FaceLoad
 
+# Three places along a stretch and their weights, which integrate a polynomial of the fifth degree exactly.
 _GAUSS = ((0.5 - 0.15**0.5, 5 / 18), (0.5, 8 / 18), (0.5 + 0.15**0.5, 5 / 18))
 
 
@@ -15,34 +16,43 @@ def span_effects(loads: Sequence[FaceLoad], levels: Array, cases: int, *, cantil
     moment, shear = np.zeros((len(levels), cases)), np.zeros((len(levels), cases))
     height = levels[-1]
     for load in loads:
-        above_start = levels - load.start
-        if load.start == load.end:
-            # A load at the very foot still has to cross the foot joint.
-            passed = load.lower * ((above_start >= 0) & (levels > 0))
-            lever = passed * above_start
-        else:
-            reach = np.minimum(np.maximum(above_start, 0), load.end - load.start)
-            growth = (load.upper - load.lower) / (load.end - load.start) * reach
-            passed = reach * (load.lower + growth / 2)
-            lever = passed * above_start - reach**2 * (load.lower / 2 + growth / 3)
+        force, turning = _below_each_level(load, levels)
         if cantilever:
-            moment[:, load.case] += lever[-1] - lever - passed[-1] * (height - levels)
-            shear[:, load.case] += passed[-1] - passed
+            moment[:, load.case] += turning[-1] - turning - force[-1] * (height - levels)
+            shear[:, load.case] += force[-1] - force
         else:
-            moment[:, load.case] += lever[-1] * (levels / height) - lever
-            shear[:, load.case] += lever[-1] / height - passed
+            # The reaction at the foot is the moment about the head, over the height.
+            moment[:, load.case] += turning[-1] * (levels / height) - turning
+            shear[:, load.case] += turning[-1] / height - force
     return moment, shear
+
+
+def _below_each_level(load: FaceLoad, levels: Array) -> tuple[Array, Array]:
+    """The force of the part of a load that lies below each level, and its moment about that level."""
+    above_start = levels - load.start
+    if load.start == load.end:
+        # A load at the very foot still has to cross the foot joint.
+        force = load.lower * ((above_start >= 0) & (levels > 0))
+        return np.asarray(force), force * above_start
+    reach = np.minimum(np.maximum(above_start, 0), load.end - load.start)
+    growth = (load.upper - load.lower) / (load.end - load.start) * reach
+    force = reach * (load.lower + growth / 2)
+    return force, force * above_start - reach**2 * (load.lower / 2 + growth / 3)
+
+
+def _as_point_loads(load: FaceLoad) -> list[tuple[float, float]]:
+    """Levels and forces that clamp a span as the load does."""
+    span, growth = load.end - load.start, load.upper - load.lower
+    if not span:
+        return [(load.start, load.lower)]
+    return [(load.start + span * at, span * weight * (load.lower + growth * at)) for at, weight in _GAUSS]
 
 
 def fixed_end_moments(loads: Sequence[FaceLoad], height: float, cases: int) -> dict[str, Array]:
     """The moments at head and foot of a span that is clamped at both."""
     moments = {"head": np.zeros(cases), "foot": np.zeros(cases)}
     for load in loads:
-        span = load.end - load.start
-        forces = [
-            (load.start + span * at, span * w * (load.lower + (load.upper - load.lower) * at)) for at, w in _GAUSS
-        ]
-        for y, force in forces if span else [(load.start, load.lower)]:
+        for y, force in _as_point_loads(load):
             moments["foot"][load.case] -= force * y * (height - y) ** 2 / height**2
             moments["head"][load.case] -= force * y**2 * (height - y) / height**2
     return moments
@@ -58,4 +68,5 @@ def pressures(loads: Sequence[FaceLoad], cases: int) -> Array:
             if load.start <= bounds[n] and bounds[n + 1] <= load.end:
                 ends = np.interp(bounds[n : n + 2], (load.start, load.end), (load.lower, load.upper))
                 values[2 * n : 2 * n + 2, load.case] += ends
+    # A uniform pressure needs only one row.
     return values[:1] if (values == values[0]).all() else values
