@@ -11,7 +11,7 @@ from wythe.web.forms import form_schema
 # Which arguments of a call are said: by position, and by keyword.
 SAID = {
     "say": (0,), "note": (0,), "doubt": (0,), "fail": (0,), "given": (3, "note"), "Term": (3, "note"), "NotVerifiable": (0,), "Check": (1, "reason", "remedy"),
-    "attempt": (1,), "refuse": (), "at_most": (0,), "at_least": (0,), "Omitted": ("words",), "term": (3,), "summed": (4,), "Row": (0,),
+    "not_verified": (0,), "attempt": (1,), "refuse": (), "at_most": (0,), "at_least": (0,), "Omitted": ("words",), "term": (3,), "summed": (4,), "Row": (0,),
 }  # fmt: skip
 
 

@@ -26,6 +26,7 @@ UNREACHED += (
 # An error says what is wrong and, after a semicolon, what to do. These calls take one that does not.
 CALLS = {"InputError": 0, "Problem": 0, "Candidate": 0, "Sizing": 2, "error": 1}
 SAID_ELSEWHERE = {"NotVerifiable", "note", "doubt", "fail", "about", "Check", "TypeError", "RuntimeError", "print"}
+SAID_ELSEWHERE |= {"not_verified"}
 
 
 def _sources():

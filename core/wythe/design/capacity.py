@@ -9,9 +9,9 @@ from wythe.base.errors import InputError
 from wythe.design import candidates
 from wythe.design.sizing import load_limit
 from wythe.design.trials import changed, only, standing_alone
+from wythe.engine.attempt import attempted
 from wythe.engine.given.analysis import given_job
 from wythe.engine.given.forces import SectionForces
-from wythe.engine.verification import attempted
 from wythe.model.edges import End
 from wythe.model.members import Column, Member, Wall
 from wythe.model.project import Project

@@ -31,6 +31,7 @@ def reactions_of(job: Job) -> tuple[Reaction, ...]:
         # Its checks say why.
         return ()
     found = reactions_by_action(loading, analyse(loading, None))
+    # From N and mm to kN and kN·m.
     return tuple(Reaction(action, N / 1e3, M / 1e6, V / 1e3) for action, (N, M, V) in found.items())
 
 

@@ -5,11 +5,13 @@ from collections.abc import Iterator
 
 from wythe.model.base import SLACK
 from wythe.model.masonry import Approval, Restrictions, day_of
+from wythe.model.members import Wall
 from wythe.packs.checks import Check, not_verified
 from wythe.packs.job import Job
 
 
 def _breaches(job: Job, limits: Restrictions, thickness: float, *, is_loaded: bool) -> Iterator[str]:
+    """Each way in which a leaf is used that its masonry does not allow, in words."""
     storeys, code = job.project.building.storeys, job.code
     if limits.least_thickness and thickness < limits.least_thickness - SLACK:
         yield f"in a wall under {limits.least_thickness:g} mm thick"
@@ -41,8 +43,9 @@ def _approval(job: Job, name: str, approval: Approval) -> Iterator[Check]:
 
 def _say_what_it_changes(job: Job, limits: Restrictions) -> None:
     """The body and the job apply these two, under every pack."""
-    wall = job.body.wall
-    if wall and wall.spread_angle > getattr(job.member, "spread_angle", 90) and (job.loading.patches or wall.openings):
+    wall, described = job.body.wall, job.member
+    is_steeper = wall and isinstance(described, Wall) and wall.spread_angle > described.spread_angle
+    if wall and is_steeper and (job.loading.patches or wall.openings):
         job.say(f"The masonry lets load spread at no less than {wall.spread_angle:g}°.")
     if not limits.reduce_effective_height:
         job.say("The masonry allows no reduction of the effective height.")
@@ -60,6 +63,7 @@ def _survey(job: Job, name: str) -> Iterator[Check]:
 
 
 def restrictions(job: Job) -> Iterator[Check]:
+    """A reason for each restriction that a leaf does not keep. Its approval and its notes are said too."""
     leaves = [(job.member.masonry, job.body.thickness, True)]
     if job.body.wall and (outer := job.body.wall.outer_leaf):
         leaves.append((outer.masonry or job.member.masonry, outer.thickness, False))
@@ -76,5 +80,5 @@ def restrictions(job: Job) -> Iterator[Check]:
                 _say_what_it_changes(job, limits)
             for breach in _breaches(job, limits, thickness, is_loaded=is_loaded):
                 reason = f"masonry '{name}' may not be used {breach}; choose another"
-                part = None if len(leaves) == 1 else "loaded leaf" if is_loaded else "outer leaf"
-                yield not_verified(reason, part=part)
+                leaf = "loaded leaf" if is_loaded else "outer leaf"
+                yield not_verified(reason, part=leaf if len(leaves) > 1 else None)

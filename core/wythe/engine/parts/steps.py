@@ -1,26 +1,38 @@
-"""A free-standing wall that gets thinner in steps. What stands above each step is verified as a wall of its own."""
+"""A free-standing wall that gets thinner in steps. What stands above each step is verified as a wall of its own.
+
+  ┌─┐
+  │ │        above step 2
+ ┌┴─┴┐
+ │   │       above step 1, with the part above step 2 on it
+┌┴───┴┐
+│     │      the whole wall, at its foot
+"""
 
 import math
-from typing import Any
 
+from wythe.engine.parts.variants import with_named_loads
 from wythe.engine.trials import Run, Trial
 from wythe.loadpath.divisions import part_above
 from wythe.model.edges import Side
 from wythe.model.loads import VERTICAL
 from wythe.model.members import Wall
-from wythe.packs.checks import Check, not_verified
+from wythe.packs.checks import add_to_part, not_verified
 from wythe.packs.job import Job
+
+# By Euler, a cantilever buckles over twice its height.
+_OF_A_CANTILEVER = 2.0
 
 
 def _above_the_first_step(wall: Wall) -> Wall:
+    """The wall that stands on the first step, with the further steps measured from there."""
     first, *others = wall.steps
-    usual = None if wall.stands_on else wall.flush
-    keys: dict[str, Any] = {"thickness": first.thickness}
-    keys["steps"] = tuple(
-        each.model_copy(update={"level": each.level - first.level, "flush": each.flush or usual or "centre"})
-        for each in others
+    # In a stack, `flush` says how the wall stands on the one below, and nothing of its steps.
+    usual_flush = None if wall.stands_on else wall.flush
+    steps = tuple(
+        step.model_copy(update={"level": step.level - first.level, "flush": step.flush or usual_flush or "centre"})
+        for step in others
     )
-    return part_above(wall, first.level).model_copy(update=keys)
+    return part_above(wall, first.level).model_copy(update={"thickness": first.thickness, "steps": steps})
 
 
 def _with_its_thin_top(wall: Wall) -> Wall:
@@ -28,15 +40,17 @@ def _with_its_thin_top(wall: Wall) -> Wall:
 
     Each part adds to the sway of the head in proportion to ∫ (h − y) dy / t³.
     """
-    if not (wall.steps and (wall.head.floor or any(load.magnitude in VERTICAL for load in wall.load))):
+    is_loaded = wall.head.floor or any(load.magnitude in VERTICAL for load in wall.load)
+    if not (wall.steps and is_loaded):
         return wall
     parts, h = wall.thicknesses(), wall.height
+    _, at_the_foot, _ = parts[0]
     tops = [*(step.level for step in wall.steps), h]
-    square = sum(
-        (parts[0][1] / thickness) ** 3 * ((h - low) ** 2 - (h - high) ** 2)
-        for (low, thickness, _), high in zip(parts, tops, strict=True)
+    equivalent_height_squared = sum(
+        (at_the_foot / thickness) ** 3 * ((h - bottom) ** 2 - (h - top) ** 2)
+        for (bottom, thickness, _), top in zip(parts, tops, strict=True)
     )
-    factor = (wall.effective_height_factor or 2.0) * math.sqrt(square) / h
+    factor = (wall.effective_height_factor or _OF_A_CANTILEVER) * math.sqrt(equivalent_height_squared) / h
     return wall.model_copy(update={"effective_height_factor": factor})
 
 
@@ -48,21 +62,20 @@ def in_steps(job: Job, run: Run) -> Trial:
     if not job.body.is_cantilever:
         reason = 'steps are verified in a free-standing wall only; give head.support = "free", or stack two walls'
         return Trial(job, [not_verified(reason)])
-    whole, checks = Job.on(job.analysis), list[Check]()
+    whole = Job.on(job.analysis)
     whole.say("The wall is verified at its foot, and at each step for the part that stands above it.")
     if wall.left.is_supported or wall.right.is_supported:
         whole.say("The sides of a stepped wall do not count as held.")
-    # Each load keeps the number that it has in the whole.
-    loads = tuple(e.model_copy(update={"name": e.name or f"load {n}"}) for n, e in enumerate(wall.load, 1))
-    part = wall.model_copy(update={"left": Side(), "right": Side(), "load": loads})
-    for number in range(len(wall.steps) + 1):
-        part = _above_the_first_step(part) if number else part
+
+    part = with_named_loads(wall).model_copy(update={"left": Side(), "right": Side()})
+    at_the_foot = run(job.with_member(_with_its_thin_top(part)))
+    whole.adopt(at_the_foot.job)
+    checks = list(at_the_foot.checks)
+    for number in range(1, len(wall.steps) + 1):
+        part = _above_the_first_step(part)
         trial = run(job.with_member(_with_its_thin_top(part)))
-        for check in trial.checks if number else ():
-            check.part = ", ".join(filter(None, (f"above step {number}", check.part)))
+        for check in trial.checks:
+            add_to_part(check, before=f"above step {number}")
         checks += trial.checks
-        if number:
-            whole.messages += [text for text in trial.job.messages if text not in whole.messages]
-        else:
-            whole.adopt(trial.job)
+        whole.messages += [text for text in trial.job.messages if text not in whole.messages]
     return Trial(whole, checks)

@@ -10,7 +10,6 @@ from wythe.base.units import FORCE, LINE_FORCE, MOMENT, PRESSURE, Kind
 from wythe.calc.terms import Array
 from wythe.calc.trace import shown
 from wythe.combinations.cases import Pattern
-from wythe.engine.parts.altered import loads_of_the_works
 from wythe.engine.parts.chases import with_vertical_chases
 from wythe.packs.basis import PackFault
 from wythe.packs.job import Job
@@ -19,14 +18,26 @@ from wythe.statics.elevation.leaves import outer_leaf_of
 from wythe.statics.elevation.lintels import every_lintel, lintels_of
 from wythe.statics.elevation.loading import Loading
 from wythe.statics.forces import Forces
-from wythe.statics.panel.reactions import Bay, declared_bays, fixing_reactions, of_vertical_span, shared_out
+from wythe.statics.panel.reactions import (
+    Bay,
+    declared_bays,
+    fixing_reactions,
+    of_vertical_span,
+    restraints_of,
+    shared_out,
+)
+from wythe.statics.section.crooked import holding_forces
 from wythe.statics.section.span import pressures
 
 # By symbol: an effect whose last axis runs over the cases, and its kind.
 Sizes = dict[str, tuple[Array, Kind]]
+# The yield lines' share of a post is listed too if it is greater by this factor, which is more than rounding.
+_GREATER = 1.001
 
 
 def _design(job: Job, kind: str, name: str, sizes: Sizes) -> Handover:
+    """Each size at its greatest, over all combinations of all situations."""
+
     def greatest(effect: Array) -> float:
         return max(float(np.abs(job.forces(each).rows.apply(effect)).max()) for each in job.situations)
 
@@ -35,64 +46,104 @@ def _design(job: Job, kind: str, name: str, sizes: Sizes) -> Handover:
 
 def _at_once(effect: Array, patterns: Sequence[Pattern], action: str) -> Array:
     """The most that the cases of one action give together. Of those that exclude each other, one acts."""
-    rivals: dict[int, dict[int, Array]] = {}
-    for number, each in enumerate(patterns):
-        if each.action == action:
-            group = each.together if each.together >= 0 else -1 - number
-            choices = rivals.setdefault(each.alternative if each.alternative >= 0 else -1 - number, {})
-            choices[group] = choices.get(group, 0.0) + effect[..., number].clip(min=0)
-    return np.asarray(sum(np.max([*choices.values()], 0) for choices in rivals.values()))
+    # By set of alternatives, and then by group of cases that act together.
+    alternatives: dict[int, dict[int, Array]] = {}
+    for number, case in enumerate(patterns):
+        if case.action != action:
+            continue
+        # A case that is in no set or group makes one of its own, under a number that no other has.
+        alone = -1 - number
+        groups = alternatives.setdefault(case.alternative if case.alternative >= 0 else alone, {})
+        group = case.together if case.together >= 0 else alone
+        groups[group] = groups.get(group, 0.0) + effect[..., number].clip(min=0)
+    return np.asarray(sum(np.max([*groups.values()], 0) for groups in alternatives.values()))
+
+
+def _characteristic(effect: Array, patterns: Sequence[Pattern], action: str) -> float:
+    """All permanent loads, or of another action all those of one sense, whichever sense is the greater."""
+    if action == "permanent":
+        is_permanent = np.array([case.action == action for case in patterns])
+        senses = [effect[..., is_permanent].sum(-1)]
+    else:
+        senses = [_at_once(effect, patterns, action), -_at_once(-effect, patterns, action)]
+    return float(max(np.ravel(senses), key=abs))
 
 
 def _by_action(job: Job, kind: str, name: str, sizes: Sizes) -> Iterator[Handover]:
-    """Each action with all its loads of one sense, whichever sense is the greater; then the design values."""
+    """The characteristic values of each action that has any, and then the design values."""
     patterns = job.loading.cases.patterns
-    actions = np.array([pattern.action for pattern in patterns])
-    for action in dict.fromkeys(actions.tolist()):
-        values = {}
-        for key, (effect, unit) in sizes.items():
-            if action == "permanent":
-                senses = [effect[..., actions == action].sum(-1)]
-            else:
-                senses = [_at_once(effect, patterns, action), -_at_once(-effect, patterns, action)]
-            values[key] = shown(max(np.ravel(senses), key=abs), unit)
-        if action != "design" and any(each.value for each in values.values()):
+    for action in dict.fromkeys(case.action for case in patterns):
+        if action == "design":
+            continue
+        values = {key: shown(_characteristic(effect, patterns, action), unit) for key, (effect, unit) in sizes.items()}
+        if any(each.value for each in values.values()):
             yield Handover(kind, name, action, values)
     yield _design(job, kind, name, sizes)
 
 
 def _lintels(job: Job, loading: Loading, leaf: str) -> Iterator[Handover]:
-    """`loading` is the job's own, or that of its outer leaf, which has one case."""
+    """`loading` is the job's own, or that of its outer leaf, which has one case. `leaf` then ends the names."""
     # A beam must be chosen for these even where the wall carries only itself.
     gives_all = job.member.existing or bool(job.body.wall and job.body.wall.outer_leaf)
-    cases = np.eye(job.loading.count)[[job.loading.permanent] if leaf else slice(None)]
-    for each in (every_lintel if gives_all else lintels_of)(loading)[0]:
+    lintels, _ = every_lintel(loading) if gives_all else lintels_of(loading)
+    # From the cases of the loading to those of the job.
+    cases = np.eye(job.loading.count)
+    if leaf:
+        cases = cases[[job.loading.permanent]]
+    for lintel in lintels:
         sizes = {
-            "F": (each.load @ cases, FORCE),
-            "M": (each.moments @ cases, MOMENT),
-            "R_left": (each.left @ cases, FORCE),
-            "R_right": (each.right @ cases, FORCE),
+            "F": (lintel.load @ cases, FORCE),
+            "M": (lintel.moments @ cases, MOMENT),
+            "R_left": (lintel.left @ cases, FORCE),
+            "R_right": (lintel.right @ cases, FORCE),
         }
-        yield from _by_action(job, "lintel", f"lintel {each.number}{leaf}", sizes)
-    for kind, name, own in loads_of_the_works(job, loading):
-        of_works = {key: (size @ cases, unit) for key, (size, unit) in own.items()}
-        yield from _by_action(job, kind, f"{name}{leaf}", of_works)
+        yield from _by_action(job, "lintel", f"lintel {lintel.number}{leaf}", sizes)
+    for kind, name, own in _loads_of_the_works(job, loading):
+        sizes = {key: (size @ cases, unit) for key, (size, unit) in own.items()}
+        yield from _by_action(job, kind, f"{name}{leaf}", sizes)
+
+
+def _loads_of_the_works(job: Job, loading: Loading) -> Iterator[tuple[str, str, Sizes]]:
+    """The kind, the name and the sizes of what arches, props and the head of a leaning wall must take."""
+    lintels, _ = every_lintel(loading)
+    for lintel in lintels:
+        if lintel.thrust is not None:
+            yield "arch", f"piers of arch {lintel.number}", {"H": (lintel.thrust, FORCE)}
+        if job.member.existing:
+            sizes = {"F": (lintel.propped, FORCE), "q": (lintel.propped / lintel.length, LINE_FORCE)}
+            yield "props", f"props of opening {lintel.number}", sizes
+    if loading is job.loading:
+        yield from _what_holds_it(job)
+
+
+def _what_holds_it(job: Job) -> Iterator[tuple[str, str, Sizes]]:
+    """The forces of a wall that is out of true on its restraints and its head."""
+    body, out, supports = job.body, job.member.out_of_true, restraints_of(job.body)
+    if not (out and (out.lean or supports) and (crooked := job.effects.crooked)):
+        return
+    if job.member.head.support != "free":
+        supports["restraint of the head"] = body.height
+    size, kind = (body.length, FORCE) if body.is_column else (1.0, LINE_FORCE)
+    for name, force in zip(supports, holding_forces(crooked, job.effects.levels, list(supports.values())), strict=True):
+        yield "lean", name, {"H": (force * size, kind)}
 
 
 def _post(job: Job, name: str, at: float, levels: Array, layers: Array) -> Iterator[Handover]:
+    """A post as a simple beam from foot to head, or a cantilever. `layers` has the force at each level, by case."""
     h = job.body.height_at(at)
-    whole, turning = layers.sum(0), levels @ layers
-    head = 0 * whole if job.body.is_cantilever else turning / h
-    moments = (
-        turning
-        if job.body.is_cantilever
-        else np.outer(levels, whole - head) - np.maximum(levels[:, None] - levels, 0) @ layers
-    )
+    total, about_the_foot = layers.sum(0), levels @ layers
+    if job.body.is_cantilever:
+        at_head, moments = 0 * total, about_the_foot
+    else:
+        at_head = about_the_foot / h
+        # At each level: the foot's reaction times its lever, less the moments of the layers below.
+        levers = np.maximum(levels[:, None] - levels, 0)
+        moments = np.outer(levels, total - at_head) - levers @ layers
     sizes = {
-        "q": (whole / h, LINE_FORCE),
+        "q": (total / h, LINE_FORCE),
         "M": (moments, MOMENT),
-        "R_head": (head, FORCE),
-        "R_foot": (whole - head, FORCE),
+        "R_head": (at_head, FORCE),
+        "R_foot": (total - at_head, FORCE),
     }
     return _by_action(job, "post", name, sizes)
 
@@ -104,17 +155,22 @@ def _posts(job: Job, solved: list[Bay]) -> Iterator[Handover]:
     has `solved` them too, where that is the greater.
     """
     body = job.body
-    posts = sorted(body.wall.posts if body.wall else (), key=lambda post: post.at)
-    plain = [shared_out(job.loading, bay, plain=True) for bay in declared_bays(body)] if posts else []
+    if not (body.wall and body.wall.posts):
+        return
+    # For each bay: its levels, and by edge the force on each layer.
+    plain = [shared_out(job.loading, bay, plain=True) for bay in declared_bays(body)]
     real = [shared_out(job.loading, bay) for bay in solved] if len(solved) == len(plain) else plain
-    for n, post in enumerate(posts):
-        least, most = (shares[n][1]["right"] + shares[n + 1][1]["left"] for shares in (plain, real))
-        yield from _post(job, f"post {n + 1}", post.at, plain[n][0], least)
-        if abs(most).sum() > 1.001 * abs(least).sum():
-            yield from _post(job, f"post {n + 1}, by the yield lines", post.at, plain[n][0], most)
+    for n, post in enumerate(sorted(body.wall.posts, key=lambda post: post.at)):
+        levels = plain[n][0]
+        # It is the right edge of one bay, and the left edge of the next.
+        at_45_degrees, by_yield_lines = (bays[n][1]["right"] + bays[n + 1][1]["left"] for bays in (plain, real))
+        yield from _post(job, f"post {n + 1}", post.at, levels, at_45_degrees)
+        if abs(by_yield_lines).sum() > _GREATER * abs(at_45_degrees).sum():
+            yield from _post(job, f"post {n + 1}, by the yield lines", post.at, levels, by_yield_lines)
 
 
 def _edges(job: Job) -> Iterator[Handover]:
+    """The design load on the fixings of each edge that is held."""
     size, kind = (job.body.length, FORCE) if job.body.is_column else (1.0, LINE_FORCE)
     for edge in fixing_reactions(job.loading):
         greatest = max(float(abs(edge_reaction(job.forces(each), edge)).max()) for each in job.situations)
