@@ -29,6 +29,8 @@ def wythe_conditions(job: Job) -> Iterator[Check]:
 def wythe_checks(job: Job) -> Iterator[Check]:
     forces = job.forces()
     job.cover("gable")
+    if job.member.lateral_method != "auto":
+        job.say("The simplified methods have their own rules for lateral load, whatever route is asked for.")
     yield from job.attempt("compression", "Compression", partial(compression.compression_checks, job, forces))
     yield from job.attempt(
         "minimum-thickness",

@@ -14,14 +14,14 @@ from pytest import approx
 sys.path.insert(0, str(Path(__file__).parents[1]))
 import wythe
 from plans import WIND, at, deck, footing, opening, plan_data, run, storey
-from support import line
+from support import CODES, line
 from wythe.io.project_file import build_project
 from wythe.io.writing import members_text
 from wythe.result import severity
 
 
 def random_plan(seed, turn=0.0, shift=0j, mirror=False):
-    """The plan, and its permanent and imposed load in kN, summed from what is given."""
+    """The plan, and its permanent and imposed load in kN, summed from what is given. Past 100, seeds vary the pack."""
     r = random.Random(seed)
 
     def place(point):
@@ -64,11 +64,12 @@ def random_plan(seed, turn=0.0, shift=0j, mirror=False):
         slab = deck(list(map(place, outline)), spans, more=more, **keys)
         storeys.append(storey(id=str(n), wall=walls, slab=[slab], beam=beams, load=loads))
         permanent, imposed = permanent + 6 * area, imposed + 2 * area + 7 * len(more)
-    data = plan_data(*storeys, masonry={"unit_weight": "15 kN/m3"})
+    code = CODES[seed % len(CODES)] if seed >= 100 else CODES[0]
+    data = plan_data(*storeys, code=code, masonry={"unit_weight": "15 kN/m3"})
     return data | {"building": {} if seed % 2 else {"wind": WIND | {"pressure": "0.2 kN/m2"}}}, permanent, imposed
 
 
-@pytest.mark.parametrize("seed", [*range(6), 11])
+@pytest.mark.parametrize("seed", [*range(4), 11, 103, 109])
 def test_loads_balance_and_nothing_depends_on_where_the_plan_lies(seed):
     data, permanent, imposed = random_plan(seed)
     project = wythe.loads(json.dumps(data))
@@ -94,10 +95,24 @@ def test_loads_balance_and_nothing_depends_on_where_the_plan_lies(seed):
     assert {member.id: min(severity(member), 3) for member in written.members} == approx(expected, rel=1e-6)
 
 
+@pytest.mark.parametrize("seed", [101, 110])
+def test_a_chase_lets_no_wall_of_a_plan_pass_that_failed(seed):
+    data = random_plan(seed)[0]
+    before = wythe.check(build_project(data))
+    chance = random.Random(seed)
+    chased = chance.choice(chance.choice(data["storey"])["wall"])
+    level = f"{chance.randrange(100, 2500, 100)} mm"
+    chased["chases"] = [{"direction": "horizontal", "depth": "60 mm", "width": "50 mm", "at": level}]
+    after = wythe.check(build_project(data))
+    failed = {member.id for member in before.members if member.status == "fail"}
+    assert [member.id for member in after.members if member.status == "pass" and member.id in failed] == []
+
+
 if __name__ == "__main__":
     for number in range(*map(int, sys.argv[1:])):
         try:
             test_loads_balance_and_nothing_depends_on_where_the_plan_lies(number)
+            test_a_chase_lets_no_wall_of_a_plan_pass_that_failed(number)
         except (AssertionError, wythe.InputError) as error:
             print(number, type(error).__name__, error, error.__traceback__.tb_next.tb_lineno, flush=True)
         else:

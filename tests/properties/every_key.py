@@ -10,7 +10,7 @@ from pydantic import BaseModel
 from pydantic_core import to_json
 
 import wythe
-from support import ROOT
+from support import BUILDING, MASONRY, ROOT, code_table
 from wythe.io.project_file import build_project
 from wythe.model.project import Project
 
@@ -123,13 +123,40 @@ def uses():
     return found
 
 
+def changes_the_result(data, path, before):
+    """A table does if a key in it does."""
+    value = reduce(getitem, path, data)
+    inner = [(*path, each) for each in value] if isinstance(value, dict) else []
+    return any(outcome(other) not in (None, before) for each in (path, *inner) for other in changed(data, each))
+
+
 def has_an_effect(key):
-    """A table has one if a key in it has."""
     for data, path in uses().get(key, ())[:8]:
         before = outcome(data)
         assert before is not None
-        value = reduce(getitem, path, data)
-        inner = [(*path, each) for each in value] if isinstance(value, dict) else []
-        if any(outcome(other) not in (None, before) for each in (path, *inner) for other in changed(data, each)):
+        if changes_the_result(data, path, before):
             return True
     return False
+
+
+def under(code, data):
+    """The project under another pack, with masonries that have the keys of every standard and differ in strength."""
+    masonries = {
+        name: MASONRY | {"unit_weight": "16 kN/m3", "fk": f"{6 + n} N/mm2", "sigma0": f"{1.6 + n / 5} N/mm2"}
+        for n, name in enumerate(data["masonry"])
+    }
+    return data | {"code": code_table(code), "masonry": masonries, "building": BUILDING | data.get("building", {})}
+
+
+def is_ignored_under(code, key):
+    """Whether the pack gives a verdict on members that have the key, and changing it does nothing to any of them."""
+    on_members = [(under(code, data), path) for data, path in uses().get(key, ()) if path[0] in ("wall", "column")]
+    has_a_verdict = False
+    for data, path in on_members[:8]:
+        before = outcome(data)
+        if before is None or before.startswith(b'["not-verified"'):
+            continue
+        if changes_the_result(data, path, before):
+            return False
+        has_a_verdict = True
+    return has_a_verdict

@@ -2,7 +2,8 @@
 
 import pytest
 
-from support import checked, find, wall
+import wythe
+from support import checked, find, project, wall
 
 WEIGHT = {"unit_weight": "16 kN/m3"}
 WINDOW = {"x": "500 mm", "y": "900 mm", "width": "1000 mm", "height": "1200 mm"}
@@ -65,3 +66,9 @@ def test_a_small_opening_does_not_spare_a_wall_the_moment_of_a_load_off_its_cent
     assert max(demands) == pytest.approx(1.35 * 2 * 100 / 1.5)
     gaping = find(checked(described, code="din1053-1::simplified"), "gaping-in-plane")
     assert gaping.utilisation == pytest.approx(1.5 / (4 / 3))
+
+
+def test_the_working_shows_the_load_that_does_not_reach_a_place():
+    described = wall(OVER_THE_WINDOW, wind(1.0), lateral_method="eccentricity", **SIZES)
+    result = wythe.check(project(described, masonry=WEIGHT), working=True)
+    assert "Less the load that would not reach this place in the solid wall" in result.to_json()
