@@ -129,7 +129,7 @@ def test_the_balance_closes_in_force_and_moment():
 
 
 def test_a_load_that_the_members_lose_trips_the_balance(monkeypatch):
-    monkeypatch.setattr(members.Writer, "_from_above", lambda self, panel: ())
+    monkeypatch.setattr(members.PanelLoads, "from_walls", lambda self: ())
     result = result_of(storey(id="0"), storey(id="1"))
     assert result.status == "not-verified"
     for place in ("'0/S'", "'0'", "the building"):

@@ -10,7 +10,7 @@ from wythe.model.sections import Opening
 from wythe.statics.elevation.arches import CLEARANCE, Triangle
 
 
-class Upper(NamedTuple):
+class WallAbove(NamedTuple):
     """A wall that stands on another. Its left end is `at` this place of the lower, and its foot `gap` over that's head.
 
     Its `sense` is −1 if it is drawn the other way.
@@ -42,13 +42,13 @@ def _breaks(wall: Wall) -> Iterator[tuple[float, float, float, float]]:
         yield load.at - length / 2, load.at + length / 2, level - depth, level
 
 
-def _seen_from(upper: Upper, lower: Wall, opening: Opening) -> Triangle:
+def _seen_from(upper: WallAbove, lower: Wall, opening: Opening) -> Triangle:
     """The triangle over an opening, measured from the lower left corner of the wall above."""
     start, end = sorted(upper.sense * (x - upper.at) for x in (opening.x, opening.right))
     return Triangle(start, end, opening.top - lower.height - upper.gap)
 
 
-def _height_over(triangle: Triangle, lower: Wall, upper: Upper) -> float:
+def _height_over(triangle: Triangle, lower: Wall, upper: WallAbove) -> float:
     """A thicker wall does not count, since the triangle is weighed as the lower one."""
     wall = upper.wall
     if wall.length is None or wall.thickness is None or wall.thickness > (lower.thickness or 0.0) + SLACK:
@@ -59,7 +59,7 @@ def _height_over(triangle: Triangle, lower: Wall, upper: Upper) -> float:
     return upper.gap + min(wall.height_at(low), wall.height_at(high))
 
 
-def _masonry_above(lower: Wall, opening: Opening, uppers: Sequence[Upper]) -> float | None:
+def _masonry_above(lower: Wall, opening: Opening, uppers: Sequence[WallAbove]) -> float | None:
     """None where the walls above neither break the arch nor are needed for it."""
     triangles = [(upper, _seen_from(upper, lower, opening)) for upper in uppers]
     if any(triangle.is_near(*each) for upper, triangle in triangles for each in _breaks(upper.wall)):
@@ -69,7 +69,7 @@ def _masonry_above(lower: Wall, opening: Opening, uppers: Sequence[Upper]) -> fl
     return max((_height_over(triangle, lower, upper) for upper, triangle in triangles), default=None)
 
 
-def with_masonry_above(member: Member, uppers: Sequence[Upper]) -> Member:
+def with_masonry_above(member: Member, uppers: Sequence[WallAbove]) -> Member:
     """Each opening that is to arch gets its `masonry_above`, unless it states that."""
     if not isinstance(member, Wall) or not any(each.arching for each in member.openings):
         return member

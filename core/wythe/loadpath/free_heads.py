@@ -41,14 +41,14 @@ class Unheld(NamedTuple):
 _UNKNOWN = Unheld("", None)
 
 
-def unbent(foot: End) -> End:
+def without_floor_moments(foot: End) -> End:
     """The foot of a cantilever. It turns with its floors, so their loads do not bend it."""
     floors = tuple(each.model_copy(update={"load": (), "unit_weight": None}) for each in foot.floor)
     return foot.model_copy(update={"floor": floors})
 
 
 def _as_cantilever(member: Member) -> dict[str, End]:
-    return {"head": _FREE_HEAD, "foot": unbent(member.foot)}
+    return {"head": _FREE_HEAD, "foot": without_floor_moments(member.foot)}
 
 
 def _free_stretches(member: Member) -> list[tuple[float, float]]:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from wythe.loadpath.arches import Upper, through_the_wall_above, with_masonry_above
+from wythe.loadpath.arches import WallAbove, through_the_wall_above, with_masonry_above
 from wythe.loadpath.balance import Account, summed
 from wythe.loadpath.blocks import BlockLoad
 from wythe.loadpath.cases import Case
@@ -91,7 +91,9 @@ class Stacks:
         if lower and isinstance(member, Wall) and member.outer_leaf and not _has_outer_leaf(lower):
             # No leaf stands under this one, so it hangs on the wall below.
             update["outer_leaf"] = member.outer_leaf.model_copy(update={"founded": False})
-        walls = [Upper(each, each.stands_at, self._floor_depth(member)) for each in uppers if isinstance(each, Wall)]
+        walls = [
+            WallAbove(each, each.stands_at, self._floor_depth(member)) for each in uppers if isinstance(each, Wall)
+        ]
         return with_masonry_above(member.model_copy(update=update), walls)
 
     def _take_down(self, member: Member, line: Line) -> None:

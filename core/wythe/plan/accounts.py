@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from wythe.loadpath.balance import Account, StoreyAccount, family, summed
-from wythe.loadpath.blocks import BlockLoad, Origin
+from wythe.loadpath.blocks import Origin
 from wythe.loadpath.cases import Case
 from wythe.loadpath.given import block_of
 from wythe.loadpath.ledger import Line, Transfer, footing_of
@@ -19,22 +19,20 @@ from wythe.plan.takedown.descent import Takedown
 
 
 def account_of(takedown: Takedown, level: Level, axis: Axis, id: str, panel: Panel, bracing: Sequence[Load]) -> Account:
-    """`bracing` holds the loads that the panel gets as part of a shear wall, and its copies of the wind on roofs."""
-    length, middle = panel.end - panel.start, (panel.start + panel.end) / 2
+    """Of one panel. `bracing` holds the loads that it gets as part of a shear wall, and its copies of the wind on roofs."""
+    middle = (panel.start + panel.end) / 2
     received = (each.load for each in takedown.ledger.put_on(level.name(axis)))
     loads = [part for load in received if not is_roof_wind(load.case) and (part := load.within(panel.start, panel.end))]
     origin = Origin(id, level.id, "bracing")
-    pressing: list[BlockLoad] = [
-        block_of(load, Case(load.action), origin, length).shifted(panel.start)
-        for load in bracing
-        if load.magnitude in VERTICAL
-    ]
+    vertical = (load for load in bracing if load.magnitude in VERTICAL)
+    of_bracing = [block_of(load, Case(load.action), origin, panel.length).shifted(panel.start) for load in vertical]
+    strips = [load for load in loads if load.case.is_strip]
     return Account(
-        id,
-        length,
-        summed([*loads, *pressing], middle),
-        Line(axis.point(middle), axis.along),
-        summed([*(load for load in loads if load.case.is_strip), *pressing], middle),
+        member=id,
+        length=panel.length,
+        put=summed([*loads, *of_bracing], middle),
+        line=Line(axis.point(middle), axis.along),
+        apart=summed([*strips, *of_bracing], middle),
         is_column=axis.kind == "column",
         is_verified=not axis.upright.designed_elsewhere,
     )
@@ -53,24 +51,24 @@ def shear_account(takedown: Takedown, level: Level, axis: Axis) -> Account:
 
 
 def _totals(transfers: Iterable[Transfer]) -> dict[str, tuple[float, complex, float]]:
+    """By action: the force, its first moment, and the sum of the forces' sizes. Strips stand apart."""
     sums: dict[str, tuple[float, complex, float]] = {}
     for each in transfers:
         if not each.load.case.is_strip:
-            force, moment, size = sums.get(family(each.load.case.action), (0.0, 0j, 0.0))
-            sums[family(each.load.case.action)] = (
-                force + each.load.force,
-                moment + each.moment,
-                size + abs(each.load.force),
-            )
+            action = family(each.load.case.action)
+            force, moment, size = sums.get(action, (0.0, 0j, 0.0))
+            sums[action] = force + each.load.force, moment + each.moment, size + abs(each.load.force)
     return sums
 
 
 def storey_account(takedown: Takedown, level: Level, members: list[Account]) -> StoreyAccount:
+    """What is put on a storey, with the accounts of its members."""
     ledger = takedown.ledger
     held: defaultdict[str, complex] = defaultdict(complex)
     for (storey, action), moment in ledger.held_across.items():
         if storey == level.id:
             held[family(action)] += moment
+    # The tolerance on a moment grows with the size of the storey.
     ends = np.array([tip for axis in level.drawing.uprights for tip in (axis.start, axis.end)])
     size = 2 * float(abs(ends - ends.mean()).max())
     footings = (each for axis in level.drawing.uprights for each in ledger.put_on(footing_of(level.name(axis))))

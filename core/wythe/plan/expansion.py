@@ -1,25 +1,25 @@
-"""A project with storeys, written out as a project of ordinary members."""
+"""A project with storeys, written out as a project of ordinary members.
 
-from collections.abc import Callable
+The steps are those of a calculation on paper: the geometry, the vertical loads, the bracing, and then each wall.
+"""
+
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from wythe.base.errors import KeyPath, NotVerifiable
-from wythe.loadpath.balance import StoreyAccount
-from wythe.model.edges import lacks_its_weight
-from wythe.model.floor_kinds import MONOLITHIC, PLANKS
-from wythe.model.loads import VERTICAL
+from wythe.loadpath.balance import Account, StoreyAccount
 from wythe.model.members import Column, Member, Wall
 from wythe.model.project import Project
 from wythe.model.settings import Building
-from wythe.plan import records
+from wythe.plan import findings, records
 from wythe.plan.accounts import account_of, shear_account, storey_account
 from wythe.plan.bracing.arrangement import Arrangement
 from wythe.plan.bracing.lateral_force import SeismicBasis, lateral_forces
 from wythe.plan.bracing.leaning import leaning_forces
 from wythe.plan.bracing.shear_walls import Bracing, Modulus
 from wythe.plan.bracing.storey_forces import extent
+from wythe.plan.geometry.axes import Axis
 from wythe.plan.geometry.building import Geometry
-from wythe.plan.geometry.junctions import Panel
 from wythe.plan.geometry.levels import Remarks
 from wythe.plan.members import Writer, panel_ids
 from wythe.plan.site.imposed import ImposedLoads
@@ -27,9 +27,7 @@ from wythe.plan.site.loads import Site
 from wythe.plan.site.record import site_record, site_values
 from wythe.plan.site.rules import SiteRules
 from wythe.plan.takedown.descent import Takedown
-from wythe.plan.takedown.floors import slab_name
 from wythe.plan.takedown.kept import Takedowns
-from wythe.plan.takedown.one_way import OneWay
 from wythe.result.plan import PlanRecord, SwayRecord
 from wythe.statics.sway import SwayRules
 
@@ -39,6 +37,7 @@ def _building(geometry: Geometry) -> Building:
     given, ground = geometry.project.building, geometry.ground
     found: dict[str, Any] = {"wind": None, "snow": None, "lean": None, "ground_slab": False}
     if ground:
+        # Each is kept within what its key allows, so that the members can be written to a file and read again.
         found["height"] = given.height or min(max(geometry.top - ground.foot, 1000.0), 300_000.0)
         found["storeys"] = given.storeys or len(geometry.storeys) - ground.index
         widths = (extent(ground, geometry.direction * turn)[0] for turn in (1, 1j))
@@ -63,88 +62,38 @@ def _members(takedown: Takedown, bracing: Bracing) -> tuple[list[tuple[KeyPath, 
     ids = {member.id for member in geometry.project.members}
     found, storeys = [], []
     for level in geometry.levels:
-        accounts = []
+        accounts: list[Account] = []
         for axis in level.drawing.uprights:
             writer = Writer(takedown, bracing, level, axis)
             if axis.upright.designed_elsewhere:
                 remarks.note(f"'{level.name(axis)}' is designed elsewhere, and is not verified here.")
-            for member in () if axis.upright.designed_elsewhere else writer.members():
-                for key, text in (*member.faults(), *((("head", *key), text) for key, text in member.head.faults())):
-                    remarks.error((*axis.path, *key[:1]), text, member.id)
-                if member.id in ids:
-                    remarks.error((*axis.path, "id"), f"the id '{member.id}' is used twice; give each member its own")
-                ids.add(member.id)
-                found.append((axis.path, member))
-            panels = geometry.layout(level).panels[axis]
-            for id, panel in zip(panel_ids(level, axis, len(panels)), panels, strict=True):
-                accounts.append(account_of(takedown, level, axis, id, panel, writer.horizontal.get(id, ())))
-            if level.name(axis) in writer.horizontal:
-                accounts.append(shear_account(takedown, level, axis))
+            else:
+                for member in writer.members():
+                    _refuse_faults(member, axis, ids, remarks)
+                    ids.add(member.id)
+                    found.append((axis.path, member))
+            accounts += _accounts(writer)
         storeys.append(storey_account(takedown, level, accounts))
     return found, storeys
 
 
-def _slab_weights(geometry: Geometry) -> None:
-    for drawing in dict.fromkeys(level.drawing for level in geometry.levels):
-        for slab in drawing.slabs:
-            given, name = slab.model, slab_name(drawing.name, slab)
-            if given.kind not in MONOLITHIC or given.unit_weight is not None:
-                continue
-            permanent = sum(each.area or 0.0 for each in given.load if each.action == "permanent")
-            if lacks_its_weight(permanent, given.thickness):
-                geometry.remarks.doubt(
-                    f"The slab '{name}' has less permanent load than its own concrete weighs. Give its unit_weight, which may be zero."
-                )
-            else:
-                geometry.remarks.note(
-                    f"The slab '{name}' gives no unit weight, so its weight is taken to be in its permanent load."
-                )
+def _refuse_faults(member: Member, axis: Axis, ids_taken: set[str], remarks: Remarks) -> None:
+    """A member that we write must be as sound as one that the user does. Its faults are named at its wall's place."""
+    of_head = ((("head", *key), text) for key, text in member.head.faults())
+    for key, text in (*member.faults(), *of_head):
+        remarks.error((*axis.path, *key[:1]), text, member.id)
+    if member.id in ids_taken:
+        remarks.error((*axis.path, "id"), f"the id '{member.id}' is used twice; give each member its own")
 
 
-def _missing_loads(geometry: Geometry) -> None:
-    top = geometry.storeys[-1]
-    models = [each.upright for each in top.drawing.uprights]
-    has_roof = any(each.head.support != "free" and not getattr(each, "gable", None) for each in models)
-    if (
-        has_roof
-        and not top.drawing.covers
-        and not any(e.head.floor or any(load.magnitude in VERTICAL for load in e.load) for e in models)
-    ):
-        geometry.remarks.doubt(
-            f"'{top.id}' has no slab, no roof and no load on any wall. Give it a roof, or the roof's loads on the walls that carry it."
-        )
-    for drawing in dict.fromkeys(level.drawing for level in geometry.levels):
-        for beam in (each for each in drawing.axes if each.kind == "beam" and not each.model.load):
-            geometry.remarks.note(f"The beam '{drawing.name}/{beam.id}' is given no weight of its own.")
-
-
-def _say_how_it_is_braced(takedown: Takedown, arrangement: Arrangement) -> None:
-    geometry, remarks = takedown.geometry, takedown.geometry.remarks
-    if reason := geometry.project.building.bracing_waived:
-        remarks.note(f"The engineer has waived the bracing against wind and lean: '{reason}'.")
-    for name in sorted(arrangement.idle_walls):
-        remarks.note(f"'{name}' would overturn under its share of the horizontal forces, so the other walls take that.")
-    for name, place in sorted(arrangement.idle_piers):
-        remarks.note(
-            f"The pier of '{name}' at {place / 1000:.2f} m would overturn under its share of the horizontal forces, so the others take that."
-        )
-    for level in geometry.levels:
-        for wall in (each for each in level.drawing.walls if each.path in arrangement.released):
-            remarks.note(
-                f"'{level.name(wall)}' cannot carry the walls that meet it as a cantilever, so it holds none of them."
-            )
-    for level in {each.drawing: each for each in reversed(geometry.levels)}.values():
-        for slab, spans in takedown.spanning(level).spans.items():
-            name = slab_name(level.id, slab)
-            if slab.model.kind in PLANKS:
-                remarks.note(f"The joints or the topping of '{name}' must make it a rigid diaphragm.")
-            if slab.model.kind in MONOLITHIC or not isinstance(spans, OneWay):
-                continue
-            for wall in (each for each in spans.supports if each.kind == "wall" and not spans.is_across(each)):
-                if geometry.faces(level, wall, Panel(0.0, wall.length)):
-                    remarks.note(
-                        f"'{level.name(wall)}' runs along the span of '{name}', and needs restraint straps for the reaction at its head."
-                    )
+def _accounts(writer: Writer) -> Iterator[Account]:
+    """One for each panel of a wall that is written, and one for its shear if it is a member as a whole."""
+    takedown, level, axis = writer.takedown, writer.level, writer.axis
+    panels = writer.layout.panels[axis]
+    for id, panel in zip(panel_ids(level, axis, len(panels)), panels, strict=True):
+        yield account_of(takedown, level, axis, id, panel, writer.horizontal.get(id, ()))
+    if level.name(axis) in writer.horizontal:
+        yield shear_account(takedown, level, axis)
 
 
 def _sway(bracing: Bracing, rules: SwayRules | None, remarks: Remarks) -> tuple[SwayRecord, ...]:
@@ -154,6 +103,18 @@ def _sway(bracing: Bracing, rules: SwayRules | None, remarks: Remarks) -> tuple[
             f"The walls of '{each.storey}' are too soft for sway to be ignored ({each.number:.2f} against {each.limit:.2f}). Stiffen them, or make a second-order analysis."
         )
     return found
+
+
+def _without_storeys(project: Project, geometry: Geometry, members: list[Member]) -> Project:
+    """The project with the members of its plan in place of the plan."""
+    keys = {
+        "storey": (),
+        "building": _building(geometry),
+        "wall": (*project.wall, *(each for each in members if isinstance(each, Wall))),
+        "column": (*project.column, *(each for each in members if isinstance(each, Column))),
+        "finding": (*project.finding, *geometry.remarks.listed()),
+    }
+    return project.model_copy(update=keys)
 
 
 def expanded(
@@ -177,6 +138,7 @@ def expanded(
 
     takedown = (takedowns or Takedowns()).of(arrangement.released, taken_down)
     geometry, remarks = takedown.geometry, takedown.geometry.remarks
+
     rules, lean = sway_rules(), project.building.lean
     if rules is None:
         remarks.doubt("The selected packs have no rule for the lean and sway of a building.")
@@ -184,26 +146,18 @@ def expanded(
         lean = rules.lean(geometry.levels[-1].top)
     moduli, are_known = _moduli(geometry, modulus)
     derived, earthquake = lateral_forces(takedown, seismic)
-    for index, pushes in leaning_forces(takedown).items():
-        derived[index] = [*derived.get(index, ()), *pushes]
+    for index, of_leaning_walls in leaning_forces(takedown).items():
+        derived[index] = [*derived.get(index, ()), *of_leaning_walls]
     bracing = Bracing(takedown, lean or 0.0, moduli, derived, arrangement)
     sway = _sway(bracing, rules if are_known and not project.building.bracing_waived else None, remarks)
     if not (project.building.wind or any(pattern.case.action == "wind" for pattern in bracing.patterns)):
         remarks.note("The plan has no wind. Give it under [building.wind].")
-    _missing_loads(geometry)
-    _slab_weights(geometry)
-    _say_how_it_is_braced(takedown, arrangement)
+    findings.name_missing_loads(geometry)
+    findings.say_how_it_is_braced(takedown, arrangement)
+
     members, accounts = _members(takedown, bracing)
     remarks.stop_at_errors()
-    flat = project.model_copy(
-        update={
-            "storey": (),
-            "building": _building(geometry),
-            "wall": (*project.wall, *(each for _, each in members if isinstance(each, Wall))),
-            "column": (*project.column, *(each for _, each in members if isinstance(each, Column))),
-            "finding": (*project.finding, *remarks.listed()),
-        }
-    )
+    flat = _without_storeys(project, geometry, [member for _, member in members])
     storeys = tuple(records.storey_records(takedown, bracing, drawn=drawn))
     transfers = tuple(records.transfers(takedown)) if drawn else ()
     # The balance needs the members' own reactions, so it is filled in when they have been verified.
@@ -218,6 +172,7 @@ def expanded(
         values=site_values(takedown.site),
         site=site_record(takedown.site, imposed.taken) if drawn else None,
     )
-    flat._plan.carried.update(records.carried(takedown) if drawn else {})
+    if drawn:
+        flat._plan.carried.update(records.carried(takedown))
     flat._accounts = accounts
     return flat, {member.id: path for path, member in members}

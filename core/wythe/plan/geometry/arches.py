@@ -1,6 +1,6 @@
 """The walls that stand on a panel of a plan, into which the arch over an opening may run."""
 
-from wythe.loadpath.arches import Upper, with_masonry_above
+from wythe.loadpath.arches import WallAbove, with_masonry_above
 from wythe.model.members import Member, Wall
 from wythe.plan.geometry.axes import Axis
 from wythe.plan.geometry.building import Geometry
@@ -19,5 +19,5 @@ def under_its_uppers(panel: Member, start: float, geometry: Geometry, level: Lev
             # 1 if the upper wall is drawn the same way, −1 if the other way, and 0 if it crosses.
             sense = round((other.along / axis.along).real)
             if sense:
-                uppers.append(Upper(wall, place - start, level.drawing.depth, sense))
+                uppers.append(WallAbove(wall, place - start, level.drawing.depth, sense))
     return with_masonry_above(panel, uppers)

@@ -34,6 +34,15 @@ class Panel:
     left: CrossWall | None = None
     right: CrossWall | None = None
 
+    @property
+    def length(self) -> float:
+        """Along the wall, from the axis of one cross wall to that of the next."""
+        return self.end - self.start
+
+    def is_all_of(self, wall: Axis) -> bool:
+        """Whether it runs along the whole of a wall."""
+        return self.length >= wall.length - 1e-3
+
 
 class Meeting(NamedTuple):
     """A cross wall that can hold a wall: the place on that wall, the cross wall, and the place on the cross wall."""

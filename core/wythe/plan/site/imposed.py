@@ -36,12 +36,18 @@ class ImposedLoads:
     def _sized(self, load: AreaLoad, path: KeyPath) -> AreaLoad:
         if load.has_size:
             return load
-        try:
-            term = self.rules.imposed(load.use or load.action[-1]) if self.rules.imposed else None
-        except NotVerifiable:
-            term = None
+        # Without a use, the category is the last letter of the action: "a" of "imposed-a".
+        term = self._tabulated(load.use or load.action[-1])
         if term is None:
             self.remarks.error(path, 'the selected packs have no imposed load for this use; give area, like "2 kN/m2"')
             return load
         self.taken[path] = term
         return load.model_copy(update={"area": float(term.value)})
+
+    def _tabulated(self, use: str) -> Term | None:
+        if self.rules.imposed is None:
+            return None
+        try:
+            return self.rules.imposed(use)
+        except NotVerifiable:
+            return None

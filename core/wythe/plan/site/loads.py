@@ -33,12 +33,14 @@ from wythe.plan.site.roof_loads import (
 )
 from wythe.plan.site.rules import SiteRules
 from wythe.plan.site.wind import BuildingWind
-from wythe.statics.site import RoofForm
+from wythe.statics.site import RoofForm, SnowRules
 
 # An outer wall carries about this depth of a heavy roof, in mm.
 _EDGE = 2000.0
 # A load on part of a slab lies on lines at most this far apart, in mm.
 _SPACING = 1000.0
+# Where a drift starts, its load there, and its length.
+_Drift = tuple[DriftStart, Term, Term]
 
 
 class Site:
@@ -120,37 +122,21 @@ class Site:
         rules = self.rules.snow
         assert rules is not None
         form = RoofForm(shape=roof.model.shape, pitch=roof.pitch) if roof else RoofForm(shape="flat", pitch=0.0)
+        is_held = roof is None or roof.model.snow_guards
         try:
-            pairs = list(rules.on_roof(form, roof is None or roof.model.snow_guards))
-            drift_starts = (
-                drift_starts_on(self.geometry, level, shape, roof)
-                if self.ground_snow and self.ground_snow.value
-                else []
-            )
-            drifts = (
-                [(drift_start, *rules.drift(drift_start.obstacle)) for drift_start in drift_starts]
-                if rules.drift
-                else []
-            )
-            terms = [*chain(*pairs), *(each for _, peak, length in drifts for each in (length, peak))]
-            undrifted, _ = pairs[0]
-            falls = [Snowfall(SNOW, "snow", pairs, _drifts_on(drifts, undrifted, shape))]
-            if exceptional := rules.exceptional(undrifted):
-                pairs = [(rules.exceptional(a) or a, rules.exceptional(b) or b) for a, b in pairs]
-                drifts = [
-                    (drift_start, rules.exceptional(peak) or peak, length) for drift_start, peak, length in drifts
-                ]
-                terms += [*chain(*pairs), *(peak for _, peak, _ in drifts)]
-                falls.append(
-                    Snowfall(EXCEPTIONAL_SNOW, "exceptional snow", pairs, _drifts_on(drifts, exceptional, shape))
-                )
+            pairs = list(rules.on_roof(form, is_held))
+            falls, self.snows[name] = _snowfalls(rules, pairs, self._drifts(rules, level, shape, roof), shape)
         except NotVerifiable as reason:
             self.remarks.doubt(f"The snow on '{name}' is not known, since {reason}. Give it as a load of the roof.")
             return []
-        self.snows[name] = terms
         if rules.drift is None:
             self._warn_of_drifts(level, name, shape, roof)
         return falls
+
+    def _drifts(self, rules: SnowRules, level: Level, shape: BaseGeometry, roof: RoofShape | None) -> list[_Drift]:
+        if rules.drift is None or not (self.ground_snow and self.ground_snow.value):
+            return []
+        return [(start, *rules.drift(start.obstacle)) for start in drift_starts_on(self.geometry, level, shape, roof)]
 
     def _snow_on(self, level: Level, roof: RoofShape) -> Iterator[RoofLoad]:
         name = roof.name(level.id)
@@ -276,9 +262,23 @@ class Site:
         return weight < 2 * suction * self.wind.pressure_at(level.top)
 
 
-def _drifts_on(
-    drifts: Sequence[tuple[DriftStart, Term, Term]], undrifted: Term, shape: BaseGeometry
-) -> list[tuple[BaseGeometry, float]]:
+def _snowfalls(
+    rules: SnowRules, pairs: list[tuple[Term, Term]], drifts: list[_Drift], shape: BaseGeometry
+) -> tuple[list[Snowfall], list[Term]]:
+    """The ordinary snow, and the exceptional if the site has any. With them come the terms that a report shows."""
+    undrifted, _ = pairs[0]
+    falls = [Snowfall(SNOW, "snow", pairs, _drifts_on(drifts, undrifted, shape))]
+    terms = [*chain(*pairs), *(each for _, peak, length in drifts for each in (length, peak))]
+    if exceptional := rules.exceptional(undrifted):
+        # It lies as the ordinary snow does, with each load raised.
+        pairs = [(rules.exceptional(one) or one, rules.exceptional(other) or other) for one, other in pairs]
+        drifts = [(start, rules.exceptional(peak) or peak, length) for start, peak, length in drifts]
+        falls.append(Snowfall(EXCEPTIONAL_SNOW, "exceptional snow", pairs, _drifts_on(drifts, exceptional, shape)))
+        terms += [*chain(*pairs), *(peak for _, peak, _ in drifts)]
+    return falls, terms
+
+
+def _drifts_on(drifts: Sequence[_Drift], undrifted: Term, shape: BaseGeometry) -> list[tuple[BaseGeometry, float]]:
     """What drifts, each with its peak and its length, add to the undrifted snow."""
     return drift_loads(
         [

@@ -4,9 +4,12 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from shapely.geometry.base import BaseGeometry
+
 from wythe.base.errors import KeyPath
 from wythe.calc.terms import Term
 from wythe.calc.trace import in_order, steps, value_at
+from wythe.model.storeys import Slab
 from wythe.plan.geometry.axes import corners, polygons, xy
 from wythe.plan.geometry.levels import Level
 from wythe.plan.site.loads import Site
@@ -16,7 +19,7 @@ from wythe.result.values import Value
 from wythe.statics.site import Zone
 
 
-def _rings(shape: Any) -> tuple[Ring, ...]:
+def _rings(shape: BaseGeometry) -> tuple[Ring, ...]:
     outlines = (corners(each.exterior)[:-1] for each in polygons(shape))
     return tuple(tuple((round(x, 1), round(y, 1)) for x, y in map(xy, each)) for each in outlines)
 
@@ -26,9 +29,10 @@ def _clause(term: Term) -> str:
     return next((each.origin.clause for each in in_order([term]) if each.origin), "")
 
 
-def _zone(zone: Zone, shape: Any = None) -> ZoneRecord:
+def _zone(zone: Zone, shape: BaseGeometry | None = None) -> ZoneRecord:
     sizes = tuple(dict.fromkeys((zone.least, zone.greatest)))
-    reach, rings = None if math.isinf(zone.reach) else zone.reach, _rings(shape) if shape else ()
+    reach = None if math.isinf(zone.reach) else zone.reach
+    rings = _rings(shape) if shape else ()
     return ZoneRecord(zone.name, zone.facing or "", sizes, _clause(zone.coefficients[0]), reach, rings)
 
 
@@ -52,6 +56,7 @@ def _climate(site: Site, name: str) -> dict[str, Any]:
 
 
 def _roofs(site: Site, level: Level) -> Iterator[RoofRecord]:
+    """The drawn roofs of a storey, and its slabs that have wind or snow on them."""
     for roof in level.drawing.roofs:
         name, model = roof.name(level.id), roof.model
         planes = tuple(ring for plane in roof.planes for ring in _rings(plane.shape))
@@ -65,15 +70,19 @@ def _roofs(site: Site, level: Level) -> Iterator[RoofRecord]:
 
 
 def _area_loads(site: Site, level: Level, taken: Mapping[KeyPath, Term]) -> Iterator[AreaLoadRecord]:
+    """The loads per area on the slabs and roofs of a storey, in kN/m²."""
     for surface in level.drawing.covers:
         name, model = surface.name(level.id), surface.model
-        if weight := (getattr(model, "unit_weight", None) or 0.0) * (getattr(model, "thickness", None) or 0.0):
-            yield AreaLoadRecord(name, "self-weight", "permanent", weight * 1e3)
+        if isinstance(model, Slab) and model.unit_weight and model.thickness:
+            yield AreaLoadRecord(name, "self-weight", "permanent", model.unit_weight * model.thickness * 1e3)
         for number, load in enumerate(model.load):
-            if load.area is not None:
-                term = taken.get((*surface.path, "load", number))
-                label = load.name or (term.note if term else "")
-                yield AreaLoadRecord(name, label, load.action, load.area * 1e3, _clause(term) if term else "")
+            if load.area is None:
+                continue
+            if of_the_packs := taken.get((*surface.path, "load", number)):
+                label = load.name or of_the_packs.note
+                yield AreaLoadRecord(name, label, load.action, load.area * 1e3, _clause(of_the_packs))
+            else:
+                yield AreaLoadRecord(name, load.name or "", load.action, load.area * 1e3, "")
         for label, action, size in site.derived.get(name, ()):
             yield AreaLoadRecord(name, label, action, size * 1e3, "site")
 
@@ -85,14 +94,18 @@ def site_values(site: Site) -> dict[str, Value]:
 
 
 def site_record(site: Site, taken: Mapping[KeyPath, Term]) -> SiteRecord:
-    """`taken` holds the imposed loads that the packs gave."""
-    wind, levels = site.wind, site.geometry.levels[::-1]
+    """All load assumptions, from the roof down. `taken` holds the imposed loads that the packs gave."""
+    levels = site.geometry.levels[::-1]
+    height, peak, internal = 0.0, [], []
+    if wind := site.wind:
+        height, peak = wind.height, steps([wind.peak])
+        internal = [step for term in wind.internal for step in steps([term])]
     return SiteRecord(
-        wind.height if wind else 0.0,
-        tuple(steps([wind.peak])) if wind else (),
-        tuple(step for term in wind.internal for step in steps([term])) if wind else (),
-        tuple(_directions(site)),
-        tuple(steps([site.ground_snow])) if site.ground_snow else (),
-        tuple(each for level in levels for each in _roofs(site, level)),
-        tuple(each for level in levels for each in _area_loads(site, level, taken)),
+        height=height,
+        wind=tuple(peak),
+        internal=tuple(internal),
+        directions=tuple(_directions(site)),
+        snow=tuple(steps([site.ground_snow])) if site.ground_snow else (),
+        roofs=tuple(each for level in levels for each in _roofs(site, level)),
+        loads=tuple(each for level in levels for each in _area_loads(site, level, taken)),
     )

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from wythe.loadpath.ledger import Transfer
 from wythe.plan.geometry.axes import Axis
 from wythe.plan.geometry.junctions import Panel
-from wythe.plan.geometry.levels import Level
+from wythe.plan.geometry.levels import Level, PlanSlab
 from wythe.plan.geometry.slopes import RoofShape
 from wythe.plan.site.roof_loads import RoofLoad
 from wythe.plan.takedown.descent import Takedown, own_member
@@ -56,27 +56,32 @@ def _on_a_roof(roof: RoofShape, load: RoofLoad) -> tuple[str, float]:
 
 
 class Workings:
-    """`per_area` holds the loads that lie all over a slab, in N/mm²."""
+    """The arithmetic of all loads of one plan. `per_area` holds the loads that lie all over a slab, in N/mm²."""
 
     def __init__(self, takedown: Takedown) -> None:
         self.per_area: dict[tuple[Source, str], float] = {}
+        # By source and action: the arithmetic, and the force that it gives.
         self._known: dict[tuple[Source, str], tuple[str, float]] = {}
         for level in takedown.geometry.levels:
             for axis in level.drawing.uprights:
                 self._known |= {(source, "permanent"): each for source, each in _of_a_wall(takedown, level, axis)}
             for slab in level.drawing.slabs:
-                for case, origin, size in area_loads(slab, level.id):
-                    key = (slab_name(level.id, slab), origin.name), case.action
-                    self.per_area[key] = self.per_area.get(key, 0.0) + size
-                    text = _written(self.per_area[key], "kN/m2")
-                    if origin.name == "self-weight" and slab.model.unit_weight and slab.model.thickness:
-                        text = f"{_written(slab.model.unit_weight, 'kN/m3')} * {_written(slab.model.thickness, 'm')}"
-                    area = slab.shape.area
-                    self._known[key] = f"{text} * {_written(area, 'm2')}", self.per_area[key] * area
+                self._add_slab(level, slab)
         for (index, roof), loads in takedown.site.on_roofs.items():
             for load in (each for each in loads if not each.case.is_strip):
                 source = roof.name(takedown.geometry.levels[index].id), load.name
                 self._known[source, load.case.action] = _on_a_roof(roof, load)
+
+    def _add_slab(self, level: Level, slab: PlanSlab) -> None:
+        given, area = slab.model, slab.shape.area
+        for case, origin, size in area_loads(slab, level.id):
+            # Loads of one name and action are one line of the report.
+            key = (slab_name(level.id, slab), origin.name), case.action
+            per_area = self.per_area[key] = self.per_area.get(key, 0.0) + size
+            text = _written(per_area, "kN/m2")
+            if origin.name == "self-weight" and given.unit_weight and given.thickness:
+                text = f"{_written(given.unit_weight, 'kN/m3')} * {_written(given.thickness, 'm')}"
+            self._known[key] = f"{text} * {_written(area, 'm2')}", per_area * area
 
     def of(self, transfers: Sequence[Transfer]) -> str:
         """For the parts of one load, as it is put on. It is empty unless it gives their sum."""
@@ -85,6 +90,7 @@ class Workings:
         text, expected = self._known.get(((origin.element, origin.name), loads[0].case.action), ("", math.nan))
         if math.isclose(force, expected, rel_tol=1e-4):
             return text
+        # Any other load is worked as a line load, if it is an even one and longer than a bearing.
         sizes = [size for load in loads for size in load.ends]
         length = sum(load.end - load.start for load in loads)
         is_a_line = length > 500 and math.isclose(min(sizes), max(sizes), rel_tol=1e-6)
