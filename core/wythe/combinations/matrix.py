@@ -54,7 +54,10 @@ class Combinations:
 
     def apply(self, effects: Array) -> Array:
         """Design effects, from characteristic ones whose last axis runs over the cases."""
-        return effects if self.matrix is None else np.dot(effects, self.matrix.T)
+        if self.matrix is None:
+            return effects
+        # A product of more than two axes is slow with `dot`, and a small one with `@`.
+        return effects @ self.matrix.T if np.ndim(effects) > 2 else np.dot(effects, self.matrix.T)
 
     def term(self, symbol: str, effects: Array, kind: Kind, note: str) -> Term:
         parts = None if self.matrix is None else _Sum(self, effects)

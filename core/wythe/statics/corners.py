@@ -18,6 +18,7 @@ from wythe.statics.elevation.spread import along_pier
 from wythe.statics.in_plane.walls import on_piers
 from wythe.statics.section.effects import Effects
 
+# Two effects by case, or by station and case.
 Pair = tuple[Array, Array]
 # With this share of the whole moment, the loads that only turn the floor are tried at both their extremes.
 _SLIGHT = 1e-3
@@ -28,10 +29,16 @@ def directions(loading: Loading, effects: Effects) -> Iterator[Array]:
     if "corners" not in kept(loading):
         # Where a case moves neither effect, its vertical force decides.
         tie = np.sign(effects.total[0])
-        pairs = {(first.tobytes(), second.tobytes()): (first, second) for first, second in _pairs(loading, effects)}
-        firsts, seconds = np.array(list(pairs.values())).swapaxes(0, 1)
+        by_first, by_second = zip(*_pairs(loading, effects), strict=True)
+        firsts, seconds = _distinct(np.vstack(by_first), np.vstack(by_second))
         kept(loading)["corners"] = _single_loads(tie), corner_directions(firsts, seconds, tie)
     yield from kept(loading)["corners"]
+
+
+def _distinct(firsts: Array, seconds: Array) -> tuple[Array, Array]:
+    """Each pair of rows once."""
+    once = list({pair.tobytes(): number for number, pair in enumerate(np.hstack([firsts, seconds]))}.values())
+    return firsts[once], seconds[once]
 
 
 def racking_directions(parts: Sequence[Effects]) -> Iterator[Array]:
@@ -104,5 +111,6 @@ def _along_the_wall(loading: Loading, y: float, offset: float, moments: list[Arr
         return
     for pier in body.piers:
         _, lines, own = along_pier(loading, pier, y, np.array([y]))
-        for N, M in zip(lines[:, 0], own[:, 0], strict=True):
-            yield from ((N, M + N * offset + each * pier.carried / pier.length) for each in moments)
+        N, M = lines[:, 0], own[:, 0] + lines[:, 0] * offset
+        with_each = M[:, None] + np.array(moments) * pier.carried / pier.length
+        yield N.repeat(len(moments), 0), with_each.reshape(-1, loading.count)

@@ -25,6 +25,7 @@ from wythe.statics.section.cuts import Cut, Plane
 from wythe.statics.section.cutter import ENDS, Cutter, Share
 from wythe.statics.section.effects import Effects
 from wythe.statics.section.frame import FrameRules
+from wythe.statics.section.peaks import peak_levels
 from wythe.statics.section.span import pressures
 
 
@@ -45,14 +46,14 @@ class Forces:
         redistribute: bool = True,
     ) -> None:
         self.loading, self.effects, self.rows, self.frame = loading, effects, rows, frame
-        self.body = body = loading.body
+        self.body = loading.body
         self.situation = rows.situation
         self.axes = tuple(effects.bending)
         self._cutter = Cutter(loading, effects, rows, frame, redistribute=redistribute)
         self._in_plane = InPlane(loading, effects, rows)
-        self._is_uniform = body.is_column or not (loading.patches or loading.junctions or body.openings)
+        self._is_uniform = not self._cutter.has_stations
         self._means: dict[object, Cut] = {}
-        self._ends: dict[object, Cut] = {}
+        self._along: dict[object, Cut] = {}
 
     def _share_at(self, location: str, lateral: Share) -> Share:
         """A pinned end has none of the lateral moment, so checks that differ only in that share its cuts."""
@@ -89,7 +90,7 @@ class Forces:
         if self._in_plane.bends:
             for pier, plane in self._in_plane.planes(location):
                 mean = self.mean(location, axis, lateral=lateral, pier=pier)
-                yield at_edge(replace(mean, pier=pier), plane, self.body.member.in_plane)
+                yield at_edge(mean.but(pier=pier), plane, self.body.member.in_plane)
         elif self._is_uniform:
             yield self.mean(location, axis, lateral=lateral)
 
@@ -103,16 +104,14 @@ class Forces:
 
     def _along_pier(self, location: str, axis: Axis, pier: Pier, level: int, lateral: Share) -> Cut:
         """One cut that holds the forces at all stations along a pier."""
-        stations, line, moment = self._cutter.along(pier, level, [level])
-        key = location, axis, pier, self._share_at(location, lateral)
-        cut = self._ends.get(key)
-        if cut is None:
+        key = location, axis, pier, level, self._share_at(location, lateral)
+        if key not in self._along:
+            # The limits of a method and each route ask for these again.
+            stations, line, moment = self._cutter.along(pier, level, [level])
             cut = self._cutter.for_pier(pier, level).cut(location, axis, pier, level, line[:, 0], moment[:, 0], lateral)
-        if location in ENDS:
-            # Uplift, the limits of a method and each route ask for these again.
-            self._ends[key] = cut
-        x = Term("x", stations[:, None], units.LENGTH, "from the left end")
-        return replace(cut, where=(x, self._cutter.y(level)))
+            cut.where = Term("x", stations[:, None], units.LENGTH, "from the left end"), self._cutter.y(level)
+            self._along[key] = cut
+        return self._along[key].but()
 
     def _under_lintels(self, lateral: Share) -> Iterator[Cut]:
         """A lintel's reaction stays near the jamb, however long the pier. The eccentricity is that of the pier."""
@@ -122,10 +121,10 @@ class Forces:
                 x = Term("x", stations[:, None], units.LENGTH, "from the left end")
                 y = given("y", seat.level / 2, units.LENGTH, "above the foot")
                 cut = self.mean("middle", lateral=lateral, pier=pier)
-                yield replace(cut, demand=demand, under=seat.name, where=(x, y))
+                yield cut.but(demand=demand, under=seat.name, where=(x, y))
                 if seat.eccentricity:
                     for own in self._under_eccentric_lintel(pier, seat, lines, lateral):
-                        yield replace(own, under=seat.name, where=(x, y))
+                        yield own.but(under=seat.name, where=(x, y))
 
     def _under_eccentric_lintel(self, pier: Pier, seat: LintelSeat, lines: Array, lateral: Share) -> Iterator[Cut]:
         """Its moment stays near the jamb too. Load from the head may bring its own eccentricity there, or lose it."""
@@ -229,7 +228,7 @@ class Forces:
         """A mean cut with the least load that a rule may count on."""
         level = float(self.effects.levels[self._cutter.levels[cut.location]])
         N = self.on_stretch(cut.N, level, cut.pier)
-        return cut if N is cut.N else replace(cut, N=N)
+        return cut if N is cut.N else cut.but(N=N)
 
     def edge_shears(self, bay: Bay) -> dict[str, Term]:
         """The size of the reaction of a panel on each edge that is held, as a mean per length."""
@@ -343,27 +342,22 @@ class Forces:
         # With nothing between its ends to bend it, the moment runs straight, and the three sections hold the worst.
         if len(effects.levels) == 3 or (lateral is False and not self.loading.patches and not is_shaped):
             return
-        for pier, line, moment in self._vertical_strips(axis):
-            cutter = self._cutter.for_strips(line, moment)
-            # These arrays are large, so each step is made in place.
-            sizes, forces = cutter.moment_grid(axis, line, moment, lateral, pier), self.rows.apply(line.copy())
-            sizes /= np.maximum(forces, 1e-9, out=forces)
-            level = np.abs(sizes, out=sizes).argmax(0)
-            applies = (level != 0) & (level != levels["middle"]) & (level != levels["head"])
-            if not applies.any():
-                continue
-            cut = cutter.cut("peak", axis, pier, level, line, moment, lateral)
-            cut.applies, cut.where = applies, (self._cutter.y(level),)
-            if self._in_plane.bends and self._is_uniform:
-                cut = at_edge(cut, self._in_plane.at(level), self.body.member.in_plane)
-            yield cut
+        for pier, lines, moments in self._vertical_strips(axis):
+            found = peak_levels(self._cutter, axis, pier, lines, moments, lateral)
+            applies = (found != 0) & (found != levels["middle"]) & (found != levels["head"])
+            for station in np.flatnonzero(applies.any(1)):
+                line, moment, level = lines[station], moments[station], found[station]
+                cut = self._cutter.for_strips(line, moment).cut("peak", axis, pier, level, line, moment, lateral)
+                cut.applies, cut.where = applies[station], (self._cutter.y(level),)
+                if self._in_plane.bends and self._is_uniform:
+                    cut = at_edge(cut, self._in_plane.at(level), self.body.member.in_plane)
+                yield cut
 
     def _vertical_strips(self, axis: Axis) -> Iterator[tuple[Pier, Array, Array]]:
-        """For each station along the wall: its pier, and its force and moment by level and case."""
+        """Each pier, with its force and moment by station, level and case."""
         if self._is_uniform:
-            yield self.body.whole, self.effects.line, self.effects.bending[axis].needed
+            yield self.body.whole, self.effects.line[None], self.effects.bending[axis].needed[None]
             return
         for pier in self.body.piers:
             _, lines, moments = self._cutter.along(pier, self._cutter.levels["middle"], slice(None))
-            for line, moment in zip(lines, moments, strict=True):
-                yield pier, line, moment
+            yield pier, lines, moments

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 from wythe.base.errors import InputError, NotVerifiable
 from wythe.packs.basis import Basis
+from wythe.packs.lending import own_or_lent
 from wythe.plan.site.rules import SiteRules
 from wythe.statics.site import SnowRules, WindRules
 
@@ -46,4 +47,5 @@ def site_rules(basis: Basis) -> SiteRules:
         _rules(basis, hooks.wythe_wind_rules, WindRules) if building.wind else None,
         _rules(basis, hooks.wythe_snow_rules, SnowRules) if building.snow else None,
         partial(_guarded, basis, imposed),
+        partial(own_or_lent, basis),
     )

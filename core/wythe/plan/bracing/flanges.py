@@ -52,9 +52,15 @@ def _pier_at(piers: Sequence[tuple[float, float]], place: float) -> int | None:
 
 
 def _lent_stretch(takedown: Takedown, level: Level, web: Axis, meeting: Meeting, height: float) -> tuple[float, float]:
-    """On each side, the least of a fifth of the whole height, half the storey's, six thicknesses, and what is there."""
+    """On each side, no more than the packs allow by the whole height, the storey's and the thickness, nor than is there."""
     flange, place = meeting.other, meeting.place_on_other
-    most = web.thickness / 2 + min(height / 5, level.drawing.height / 2, 6 * flange.thickness)
+    ratio = takedown.site.rules.tabulated
+    widths = (
+        ratio("flange_over_total_height") * height,
+        ratio("flange_over_storey_height") * level.drawing.height,
+        ratio("flange_over_thickness") * flange.thickness,
+    )
+    most = web.thickness / 2 + min(widths)
     piers = working_piers(flange)
     number = _pier_at(piers, place)
     pier_start, pier_end = (place, place) if number is None else piers[number]

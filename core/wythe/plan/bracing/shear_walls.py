@@ -108,7 +108,7 @@ class Bracing:
     def _forces(self, lean: float, seismic: Mapping[int, Sequence[StoreyLoad]]) -> list[StoreyForce]:
         """All forces on the slabs. Those on buttresses, which no slab takes, go into `buttressing`."""
         geometry = self.geometry
-        forces = [*storey_forces.given(geometry, seismic), *storey_forces.from_faces(geometry)]
+        forces = [*storey_forces.given(self.takedown.site, seismic), *storey_forces.from_faces(geometry)]
         for level, outlines in zip(geometry.levels, self._outlines, strict=True):
             forces += storey_forces.of_wind(self.takedown.site, level, outlines)
             forces += storey_forces.of_lean(self.takedown, level, outlines, lean)

@@ -23,8 +23,6 @@ from wythe.plan.geometry.slopes import RoofShape, band_of, dot
 from wythe.plan.site.loads import Site
 from wythe.plan.takedown.descent import Takedown
 
-# Each force is also taken to act off its centre, by this fraction of the storey's width.
-WIND_SHIFT, SEISMIC_SHIFT = 0.10, 0.05
 LEAN = Case("permanent", source="lean", reversible=True)
 WIND = Case("wind", alternative="#W")
 
@@ -66,9 +64,9 @@ def pattern_of(case: Case, *place: object) -> LoadPattern:
     return LoadPattern("given", case, place if case.is_free else ())
 
 
-def given(geometry: Geometry, derived: Mapping[int, Sequence[StoreyLoad]]) -> Iterator[StoreyForce]:
+def given(site: Site, derived: Mapping[int, Sequence[StoreyLoad]]) -> Iterator[StoreyForce]:
     """The forces that the user puts on the storeys, and the `derived` ones. A seismic force brings its torsion."""
-    for level in geometry.levels:
+    for level in site.geometry.levels:
         for number, load in enumerate((*level.storey.load, *derived.get(level.index, ())), 1):
             case = case_of(load, level.id, f"load {number}", horizontal=True)
             force, at = complex(*load.force), complex(*load.at)
@@ -76,8 +74,9 @@ def given(geometry: Geometry, derived: Mapping[int, Sequence[StoreyLoad]]) -> It
             yield StoreyForce(pattern, name, level.index, force, at)
             if load.action == "seismic" and force:
                 width, _ = extent(level, force / abs(force))
-                twist = SEISMIC_SHIFT * width * abs(force)
-                yield StoreyForce(pattern._replace(kind="twist"), f"{name}, ±5%", level.index, 0j, at, twist)
+                eccentricity = site.rules.tabulated("accidental_eccentricity")
+                twist, words = eccentricity * width * abs(force), f"{name}, ±{100 * eccentricity:g}%"
+                yield StoreyForce(pattern._replace(kind="twist"), words, level.index, 0j, at, twist)
 
 
 def _trapezoid(start: float, span: float, lower: float, upper: float) -> tuple[float, float]:
@@ -148,8 +147,10 @@ def of_wind(site: Site, level: Level, outlines: Sequence[DiaphragmOutline]) -> I
         above = pressure * width * (half + level.drawing.depth) + max(pressure * width * roof, drawn)
         if not pressure:
             continue
-        for shift, name in ((1, f"{axis} +10%"), (-1, f"{axis} −10%")):
-            at = middle + shift * WIND_SHIFT * width * direction * 1j
+        # The wind acts off the centre to either side, by this share of the storey's width.
+        eccentricity = site.rules.tabulated("wind_eccentricity")
+        for shift, name in ((1, f"{axis} +{100 * eccentricity:g}%"), (-1, f"{axis} −{100 * eccentricity:g}%")):
+            at = middle + shift * eccentricity * width * direction * 1j
             pattern = LoadPattern("wind", WIND, (axis, shift))
             yield StoreyForce(pattern, name, level.index, direction * above, at, outline=outline)
             if level.index:

@@ -6,11 +6,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from wythe.calc.common import clip
 from wythe.calc.terms import Array, Choice
 from wythe.model.base import SLACK
 from wythe.statics.elevation.body import Body, Pier
 from wythe.statics.elevation.loading import Loading, Patch
-from wythe.statics.elevation.patches import Patches, kept
+from wythe.statics.elevation.patches import Patches, kept, patches_of
 from wythe.statics.elevation.steps import weight_above
 
 # From the foot up. A fixed foot takes half the moment, and since it may give, the middle is not relieved by that.
@@ -40,6 +41,7 @@ def spread_bounds(body: Body, pier: Pier, patch: Patch, depth: float) -> tuple[f
 
 
 def part_of(patch: Patch, start: float, end: float) -> Patch | None:
+    """What of a load lies on a stretch."""
     start, end = max(start, patch.start), min(end, patch.end)
     if end - start <= SLACK:
         return None
@@ -68,6 +70,18 @@ def on_pier(body: Body, pier: Pier, patch: Patch) -> list[Patch]:
     return parts
 
 
+def all_on_pier(body: Body, pier: Pier, loads: Patches) -> Patches:
+    """This is `on_pier` for many loads at once."""
+    if not len(loads.case):
+        return loads
+    shares = []
+    for start, end, far in _gaps(body, pier):
+        over = loads.between(start, end)
+        forces = over.force if far is None else over.moment_about(far) / (start + end - 2 * far)
+        shares.append(over.as_even_lines(pier.start, pier.end, forces))
+    return loads.between(pier.start, pier.end).joined(*shares)
+
+
 def weighed_height(body: Body, pier: Pier, levels: Array) -> Array:
     """The area of wall whose weight a pier carries at each level, over the pier's length."""
     if body.wall and body.wall.steps and body.weight:
@@ -77,7 +91,7 @@ def weighed_height(body: Body, pier: Pier, levels: Array) -> Array:
         inside = [each for each in body.openings if each.x < end - SLACK and each.right > start + SLACK]
         # Masonry under the lowest sill stands on the ground, not on the pier.
         lowest = np.maximum(levels, min(each.y for each in inside))
-        holes = sum(each.width * np.clip(each.top - lowest, 0, each.height) for each in inside)
+        holes = sum(each.width * clip(each.top - lowest, 0, each.height) for each in inside)
         area = area + ((body.height - lowest) * (end - start) - holes) * (1.0 if far is None else 0.5)
     return area / pier.length
 
@@ -123,18 +137,26 @@ def along_pier(
     spread_at = None if mean else shape_level
     key = pier, spread_at, levels.tobytes()
     if key not in loading.spreads:
-        loading.spreads[key] = _along_pier(loading, pier, spread_at, levels)
+        stations, lines, moments = at_stations(loading, pier, spread_at, levels)
+        if len(levels) == 1 and any(kind.bearing_width for kind, *_ in _shape_of(loading, pier, spread_at).groups):
+            # Stations that differ only in a point load are alike above it.
+            distinct = _distinct([lines[:, 0], moments[:, 0]])
+            stations, lines, moments = stations[distinct], lines[distinct], moments[distinct]
+        loading.spreads[key] = stations, lines, moments
     return loading.spreads[key]
 
 
-def _parts_on(loading: Loading, pier: Pier, *, with_couples: bool) -> Patches:
-    key = pier, with_couples
-    if key not in kept(loading):
-        if pier not in loading.on_piers:
-            loading.on_piers[pier] = [part for each in loading.patches for part in on_pier(loading.body, pier, each)]
-        pressing = [part for each in loading.pressing * with_couples for part in on_pier(loading.body, pier, each)]
-        kept(loading)[key] = Patches.of(loading.on_piers[pier] + pressing)
-    parts: Patches = kept(loading)[key]
+def _distinct(columns: list[Array]) -> list[int]:
+    """The first of each set of stations that are alike in these arrays by station."""
+    rows = np.concatenate(columns, axis=1) + 0.0
+    return sorted({rows[n].tobytes(): n for n in reversed(range(len(rows)))}.values())
+
+
+def _parts_on(loading: Loading, pier: Pier) -> Patches:
+    """What a pier has of the loads that are not uniform, and of the couples."""
+    if ("parts", pier) not in kept(loading):
+        kept(loading)["parts", pier] = all_on_pier(loading.body, pier, patches_of(loading, with_couples=True))
+    parts: Patches = kept(loading)["parts", pier]
     return parts
 
 
@@ -156,7 +178,8 @@ def _uniform(body: Body) -> Patch:
 
 def gathered(body: Body, pier: Pier) -> float:
     """The line load on a pier, where the whole wall has one of 1."""
-    return sum(part.force for part in on_pier(body, pier, _uniform(body))) / pier.length
+    widths = [(end - start) * (1.0 if far is None else 0.5) for start, end, far in _gaps(body, pier)]
+    return (pier.length + sum(widths)) / pier.length
 
 
 def _spread_to(parts: Patches, body: Body, pier: Pier, level: float) -> Patches:
@@ -165,46 +188,82 @@ def _spread_to(parts: Patches, body: Body, pier: Pier, level: float) -> Patches:
     return parts.spread(body, pier, depths)
 
 
-def _shape(loading: Loading, pier: Pier, shape_level: float | None) -> _Shape:
-    """With the loads spread as they are at a level, or without one evenly over the pier."""
-    body, mean = loading.body, shape_level is None
-    whole, carried = _uniform(body), gathered(body, pier)
-    parts = _parts_on(loading, pier, with_couples=not mean)
-    in_solid_wall = None
-    if shape_level is None:
-        parts = parts.evened(pier.start, pier.end, True)
-    else:
-        parts = _spread_to(parts, body, pier, shape_level)
-        # A wall under a plate has the load of its lightest stretch everywhere, which `stretches` finds.
-        if body.openings and loading.patches and not body.meets_a_plate:
-            in_solid_wall = _spread_to(Patches.of(loading.patches + loading.pressing), body, body.whole, shape_level)
+def _kind(body: Body, level: float, is_point: bool) -> Patch:
+    """A load that stands for all which enter as it does."""
+    return Patch(0, 0.0, body.length, 1.0, 1.0, 0.0, level, False, body.thickness if is_point else None)
 
-    fed = [part for each in loading.junctions for part in on_pier(body, pier, each)]
+
+def _shape_of(loading: Loading, pier: Pier, shape_level: float | None) -> _Shape:
+    """With the loads spread as they are at a level, or without one evenly over the pier."""
+    key, known = ("shape", pier, shape_level), kept(loading)
+    if key not in known:
+        known[key] = _mean_shape(loading, pier) if shape_level is None else _shape(loading, pier, shape_level)
+    shape: _Shape = known[key]
+    return shape
+
+
+def _fed_in(loading: Loading, pier: Pier) -> list[Patch]:
+    return [part for each in loading.junctions for part in on_pier(loading.body, pier, each)]
+
+
+def _mean_shape(loading: Loading, pier: Pier) -> _Shape:
+    """One station stands for the whole pier. A couple adds nothing to the mean."""
+    body, groups = loading.body, []
+    parts = _parts_on(loading, pier)
+    if loading.pressing:
+        parts = all_on_pier(body, pier, patches_of(loading))
+    for level, is_point in parts.kinds():
+        alike = parts.alike(level, is_point)
+        lines = alike.force / pier.length
+        force, turning = alike.by_case(lines, loading.count), alike.by_case(lines * alike.eccentricity, loading.count)
+        groups.append((_kind(body, level, is_point), force[None], turning[None]))
+    fed = [(part, np.ones(1, dtype=bool), pier.length) for part in _fed_in(loading, pier)]
+    return _Shape(np.array([pier.start]), gathered(body, pier), groups, fed)
+
+
+def _shape(loading: Loading, pier: Pier, shape_level: float) -> _Shape:
+    body, carried = loading.body, gathered(loading.body, pier)
+    parts = _spread_to(_parts_on(loading, pier), body, pier, shape_level)
+    in_solid_wall = None
+    # A wall under a plate has the load of its lightest stretch everywhere, which `stretches` finds.
+    if body.openings and loading.patches and not body.meets_a_plate:
+        in_solid_wall = _spread_to(patches_of(loading, with_couples=True), body, body.whole, shape_level)
+
+    fed = _fed_in(loading, pier)
     # A flange has its force where it enters. A shear wall has it as a resultant, like its moment.
-    entering = [(each.start, each.end) if each.spreads and not mean else (pier.start, pier.end) for each in fed]
+    entering = [(each.start, each.end) if each.spreads else (pier.start, pier.end) for each in fed]
     marks = [*parts.start.tolist(), *parts.end.tolist(), *chain(*entering)]
     if in_solid_wall is not None:
         marks += np.clip([*in_solid_wall.start, *in_solid_wall.end], pier.start, pier.end).tolist()
     bounds = sorted({pier.start, pier.end, *marks})
     stations = np.array([(a, b) for a, b in pairwise(bounds) if b - a > SLACK]).ravel()
-    middles = np.repeat((stations[::2] + stations[1::2]) / 2, 2)
+    middles = ((stations[::2] + stations[1::2]) / 2).repeat(2)
 
     groups = []
-    for level, is_point in dict.fromkeys(zip(parts.level.tolist(), parts.is_point.tolist(), strict=True)):
+    for level, is_point in parts.kinds():
         lines = _lines_at(parts.alike(level, is_point), stations, middles, loading.count)
         if in_solid_wall is not None:
             solid = carried * _lines_at(in_solid_wall.alike(level, is_point), stations, middles, loading.count)
             lighter = np.where(is_lighter(loading, stations, lines[0], solid[0]), solid, lines)
             lines = np.hstack([lines, lighter])
-        force, turning = lines
-        groups.append((whole._replace(level=level, bearing_width=body.thickness if is_point else None), force, turning))
+        groups.append((_kind(body, level, is_point), lines[0], lines[1]))
     if in_solid_wall is not None:
         stations, middles = np.tile(stations, 2), np.tile(middles, 2)
     places = [
         (part, (start <= middles) & (middles <= end), end - start)
         for part, (start, end) in zip(fed, entering, strict=True)
     ]
-    return _Shape(stations, carried, groups, places)
+    return _without_repeats(_Shape(stations, carried, groups, places))
+
+
+def _without_repeats(shape: _Shape) -> _Shape:
+    """Stations with the same loads have the same checks, so the first stands for them all."""
+    columns = [each for _, force, turning in shape.groups for each in (force, turning)]
+    columns += [inside[:, None] for _, inside, _ in shape.fed]
+    first = np.array(_distinct(columns) if columns else [0])
+    groups = [(kind, force[first], turning[first]) for kind, force, turning in shape.groups]
+    fed = [(part, inside[first], length) for part, inside, length in shape.fed]
+    return _Shape(shape.stations[first], shape.carried, groups, fed)
 
 
 def _lines_at(loads: Patches, stations: Array, middles: Array, count: int) -> Array:
@@ -233,21 +292,38 @@ def is_lighter(loading: Loading, places: Array, of_pier: Array, of_solid_wall: A
     return np.asarray(is_less & (has_local_load | ~is_near_a_support[:, None]))
 
 
-def _along_pier(loading: Loading, pier: Pier, shape_level: float | None, levels: Array) -> tuple[Array, Array, Array]:
-    body, key = loading.body, ("shape", pier, shape_level)
-    if key not in kept(loading):
-        kept(loading)[key] = _shape(loading, pier, shape_level)
-    stations, carried, groups, fed = kept(loading)[key]
-    line = loading.line * carried + np.outer(weighed_height(body, pier, levels), loading.weight)
-    moment = np.outer(moment_ratios(body, _uniform(body), levels), loading.moment * carried)
-    lines, moments = (np.repeat(each[None], len(stations), 0) for each in (line, moment))
-    for kind, force, turning in groups:
+def course_of(loading: Loading, kind: Patch, levels: Array) -> tuple[Array, Array]:
+    """By level, as columns: the shares of its force and of its moment that a load of this kind has there."""
+    key, known = ("course", kind.level, kind.bearing_width is None, levels.tobytes()), kept(loading)
+    if key not in known:
+        body = loading.body
         ratios = moment_ratios(body, kind, levels) * ((levels < body.height) | (kind.bearing_width is None))
-        lines += force[:, None] * is_carried(kind, levels, body.height)[:, None]
-        moments += turning[:, None] * ratios[:, None]
-    grown = loading.grown(levels) if fed else 0.0
+        known[key] = is_carried(kind, levels, body.height)[:, None], ratios[:, None]
+    course: tuple[Array, Array] = known[key]
+    return course
+
+
+def weighed_heights(loading: Loading, pier: Pier, levels: Array) -> Array:
+    """`weighed_height`, which is kept with the loads."""
+    key, known = ("weighed", pier, levels.tobytes()), kept(loading)
+    if key not in known:
+        known[key] = weighed_height(loading.body, pier, levels)
+    heights: Array = known[key]
+    return heights
+
+
+def at_stations(
+    loading: Loading, pier: Pier, shape_level: float | None, levels: Array, chosen: Any = slice(None)
+) -> tuple[Array, Array, Array]:
+    """As `along_pier`, with the same stations at whichever of the levels are `chosen`. With no shape, it is the mean."""
+    stations, carried, groups, fed = _shape_of(loading, pier, shape_level)
+    line = loading.line * carried + weighed_heights(loading, pier, levels)[chosen, None] * loading.weight
+    moment = course_of(loading, _uniform(loading.body), levels)[1][chosen] * (loading.moment * carried)
+    lines, moments = line[None].repeat(len(stations), 0), moment[None].repeat(len(stations), 0)
+    for kind, force, turning in groups:
+        of_force, of_moment = course_of(loading, kind, levels)
+        lines += force[:, None] * of_force[chosen]
+        moments += turning[:, None] * of_moment[chosen]
     for part, inside, length in fed:
-        lines[:, :, part.case] += inside[:, None] * grown * part.force / length
-    flat = np.concatenate([lines, moments], axis=1).reshape(len(stations), -1) + 0.0
-    distinct = sorted({flat[n].tobytes(): n for n in reversed(range(len(flat)))}.values())
-    return stations[distinct], lines[distinct], moments[distinct]
+        lines[:, :, part.case] += inside[:, None] * loading.grown(levels[chosen]) * part.force / length
+    return stations, lines, moments

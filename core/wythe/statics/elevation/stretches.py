@@ -6,14 +6,17 @@
 └────────────────────────────┘
 """
 
+from typing import Any
+
 import numpy as np
 
+from wythe.calc.common import clip
 from wythe.calc.terms import Array
 from wythe.model.base import SLACK
 from wythe.statics.elevation.body import Body, Pier
 from wythe.statics.elevation.loading import Loading, Patch
-from wythe.statics.elevation.patches import Patches, kept
-from wythe.statics.elevation.spread import NOISE, along_pier, gathered, is_lighter, on_pier
+from wythe.statics.elevation.patches import Patches, kept, patches_of
+from wythe.statics.elevation.spread import NOISE, all_on_pier, at_stations, gathered, is_lighter
 
 _PLACES = 33
 
@@ -25,7 +28,7 @@ def _starts(body: Body, pier: Pier, patches: Patches) -> Array:
     high = min(pier.end, body.length - h / 2 if body.sides[1].is_supported else body.length)
     if high - low > h:
         marks = np.array([patches.start, patches.end, patches.start - h, patches.end - h])
-        return np.union1d(np.linspace(low, high - h, _PLACES), np.clip(marks, low, high - h))
+        return np.union1d(np.linspace(low, high - h, _PLACES), clip(marks, low, high - h))
     # Only one stretch fits, so it is centred on what there is.
     return np.array([min(max((low + high - h) / 2, pier.start), pier.end - h)])
 
@@ -41,13 +44,12 @@ def _as_spread(loading: Loading, pier: Pier, level: float) -> Patches:
     """The loads that are not uniform, as they lie at a level."""
     body = loading.body
 
-    def parts(patches: list[Patch]) -> list[Patch]:
-        return [part for each in patches for part in on_pier(body, pier, each)] if pier.name else patches
-
     if ("uneven", pier) not in kept(loading):
-        couples = [half for each in loading.pressing for half in (each, _pulling_half(each))]
-        fed = parts([each._replace(spreads=False) for each in loading.junctions if each.spreads])
-        kept(loading)["uneven", pier] = Patches.of(parts([*loading.patches, *couples]) + fed), len(fed)
+        standing = patches_of(loading, with_couples=True).joined(Patches.of(list(map(_pulling_half, loading.pressing))))
+        fed = Patches.of([each._replace(spreads=False) for each in loading.junctions if each.spreads])
+        if pier.name:
+            standing, fed = all_on_pier(body, pier, standing), all_on_pier(body, pier, fed)
+        kept(loading)["uneven", pier] = standing.joined(fed), len(fed.case)
     known: tuple[Patches, int] = kept(loading)["uneven", pier]
     found, count_fed = known
     if count_fed:
@@ -62,8 +64,8 @@ def _as_spread(loading: Loading, pier: Pier, level: float) -> Patches:
 def _means(loading: Loading, patches: Patches, starts: Array) -> Array:
     """By stretch and case: the mean of some loads over it."""
     length = loading.body.height
-    low = np.clip(starts[:, None], patches.start, patches.end)
-    high = np.clip(starts[:, None] + length, patches.start, patches.end)
+    low = clip(starts[:, None], patches.start, patches.end)
+    high = clip(starts[:, None] + length, patches.start, patches.end)
     return patches.by_case((high - low) * patches.intensity((low + high) / 2) / length, loading.count)
 
 
@@ -96,21 +98,22 @@ def stretches_of(loading: Loading, pier: Pier, level: float) -> tuple[Array, Arr
     return starts, patches.by_case(patches.force, loading.count)
 
 
-def topped_up(loading: Loading, pier: Pier, shape_level: float, levels: Array) -> tuple[Array, Array, Array]:
-    """As `along_pier` from the foot to the head, for a wall under a plate, which leaves a metre bare where it lifts.
+def topped_up(loading: Loading, pier: Pier, levels: Array, shape: int, chosen: Any) -> tuple[Array, Array, Array]:
+    """As `along_pier`, for a wall under a plate, which leaves a metre bare where it lifts.
 
     That metre is no strut of its own. So no station has less permanent load than the lightest stretch of its pier.
+    `shape` and `chosen` index the levels.
     """
-    key = "topped up", pier, shape_level, levels.tobytes()
-    if key not in loading.spreads:
-        stations, line, moment = along_pier(loading, pier, shape_level, levels)
-        here, case = int(levels.searchsorted(shape_level)), loading.permanent
-        _, mean_line, _ = along_pier(loading, pier, shape_level, levels, mean=True)
-        least = mean_line[0, here, case]
-        if (stretches := departures(loading, pier, shape_level)) is not None:
+    key, case = ("top up", pier, levels[shape]), loading.permanent
+    if key not in kept(loading):
+        _, mean_line, _ = at_stations(loading, pier, None, levels, [shape])
+        least = mean_line[0, 0, case]
+        if (stretches := departures(loading, pier, levels[shape])) is not None:
             least += stretches[:, case].min()
-        line = np.where(abs(line) < NOISE, 0.0, line)
-        lacking = np.maximum(least - np.maximum(line[:, here, case], 0), 0)
-        line[:, :, case] += lacking[:, None]
-        loading.spreads[key] = stations, line, moment
-    return loading.spreads[key]
+        _, lines, _ = at_stations(loading, pier, levels[shape], levels, [shape])
+        own = lines[:, :, case]
+        kept(loading)[key] = np.maximum(least - np.where(own < NOISE, 0.0, own), 0)
+    stations, line, moment = at_stations(loading, pier, levels[shape], levels, chosen)
+    line[abs(line) < NOISE] = 0.0
+    line[:, :, case] += kept(loading)[key]
+    return stations, line, moment

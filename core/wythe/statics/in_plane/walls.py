@@ -1,7 +1,7 @@
 """A wall in its own plane: a cantilever, or with openings a row of piers under a rigid head."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -13,7 +13,8 @@ from wythe.calc.terms import Array, Term, given
 from wythe.combinations.matrix import Combinations
 from wythe.statics.elevation.body import Pier
 from wythe.statics.elevation.loading import Loading
-from wythe.statics.elevation.spread import along_pier, on_the_head, part_of, weighed_height
+from wythe.statics.elevation.patches import kept
+from wythe.statics.elevation.spread import along_pier, on_the_head, part_of, weighed_heights
 from wythe.statics.section import cuts
 from wythe.statics.section.cuts import Cut, Plane
 from wythe.statics.section.effects import Effects
@@ -40,45 +41,71 @@ def level_of(location: str, loading: Loading, effects: Effects) -> int:
 
 def as_solid(loading: Loading, effects: Effects) -> Strut:
     """The wall with its openings filled."""
-    body, nothing = loading.body, np.zeros(effects.line.shape[1])
-    N = effects.total
+    body, N = loading.body, effects.total
     if body.openings:
-        carried = sum(weighed_height(body, pier, effects.levels) * pier.length for pier in body.piers)
-        N = N + np.outer((body.height - effects.levels) * body.length - carried, loading.weight)
-    M = np.zeros_like(N) if effects.in_plane_moment is None else effects.in_plane_moment
-    return Strut(N, M, nothing if effects.in_plane_shear is None else effects.in_plane_shear)
+        carried = sum(weighed_heights(loading, pier, effects.levels) * pier.length for pier in body.piers)
+        filled = (body.height - effects.levels) * body.length - carried
+        N = N + filled[:, None] * loading.weight
+    M = np.zeros(N.shape) if effects.in_plane_moment is None else effects.in_plane_moment
+    V = np.zeros(N.shape[1]) if effects.in_plane_shear is None else effects.in_plane_shear
+    return Strut(N, M, V)
 
 
 def on_piers(loading: Loading, levels: Array) -> dict[Pier, Strut]:
     """Piers share the shear by stiffness. The moment that they do not take as cantilevers presses and lifts them."""
+    key = "on piers", levels.tobytes()
+    if key not in kept(loading):
+        kept(loading)[key] = _on_piers(loading, levels)
+    struts: dict[Pier, Strut] = kept(loading)[key]
+    return struts
+
+
+def _on_piers(loading: Loading, levels: Array) -> dict[Pier, Strut]:
     body, piers = loading.body, loading.body.piers
-    lengths, centres = np.array([(pier.length, (pier.start + pier.end) / 2) for pier in piers]).T
     idle = body.wall.idle_piers if body.wall else ()
     works = np.array([not any(pier.start <= x <= pier.end for x in idle) for pier in piers])
-    shares = np.array([sway_stiffness(body.height, pier.length) for pier in piers]) * works
-    shears = np.outer(shares / shares.sum(), loading.shear)
-    moments = [np.outer(np.maximum(body.clear_height(p) - levels, 0), V) for p, V in zip(piers, shears, strict=True)]
+    stiffness = np.array([sway_stiffness(body.height, pier.length) for pier in piers]) * works
+
+    # By pier, then by level where it matters, then by case.
+    V = (stiffness / stiffness.sum())[:, None] * loading.shear
+    tops = np.array([body.clear_height(pier) for pier in piers])
+    M = np.maximum(tops[:, None] - levels, 0)[:, :, None] * V[:, None]
+    N = np.array([_vertical_force(loading, pier, levels) for pier in piers])
+
     couple = loading.moment_along * body.length
-    rest = loading.racking_moment(levels) + (0.0 if body.meets_a_plate else couple) - sum(moments)
-    arms = (centres - (lengths * works) @ centres / (lengths * works).sum()) * works
-    struts = {}
-    for n, pier in enumerate(piers):
-        N = along_pier(loading, pier, 0.0, levels, mean=True)[1][0] * pier.length
-        if body.head_line:
-            start = sum(each.carried for each in piers[:n])
-            missing = [
-                (body.height - y) * pier.carried - body.area_under_head(start, start + pier.carried, y) for y in levels
-            ]
-            N = N - np.outer(missing, loading.weight)
-        M = moments[n].copy()
+    left_over = loading.racking_moment(levels) + (0.0 if body.meets_a_plate else couple) - M.sum(0)
+    for number, pier in enumerate(piers):
         for junction in loading.junctions:
             if part := part_of(junction, pier.start, pier.end):
-                M[:, part.case] += part.moment_about(centres[n]) * loading.grown(levels)
-        if works.sum() == 1:
-            struts[pier] = Strut(N, M + rest * works[n], shears[n])
-        else:
-            struts[pier] = Strut(N + rest * lengths[n] * arms[n] / (lengths @ arms**2), M, shears[n])
+                M[number, :, part.case] += part.moment_about((pier.start + pier.end) / 2) * loading.grown(levels)
+    if works.sum() == 1:
+        # A pier that works alone has no other to lever against.
+        M = M + left_over * works[:, None, None]
+    else:
+        N = N + left_over * _forces_per_moment(piers, works)[:, None, None]
+    struts = {pier: Strut(N[number], M[number], V[number]) for number, pier in enumerate(piers)}
     return _with_couple(struts, couple, loading.permanent) if body.meets_a_plate else struts
+
+
+def _vertical_force(loading: Loading, pier: Pier, levels: Array) -> Array:
+    """By level and case: all vertical load that a pier gathers."""
+    body = loading.body
+    _, lines, _ = along_pier(loading, pier, 0.0, levels, mean=True)
+    force: Array = lines[0] * pier.length
+    if not body.head_line:
+        return force
+    # The line is that of the tallest strip, and under a gable there is less masonry.
+    start = sum(each.carried for each in body.piers[: body.piers.index(pier)])
+    missing = [(body.height - y) * pier.carried - body.area_under_head(start, start + pier.carried, y) for y in levels]
+    return np.asarray(force - np.outer(missing, loading.weight))
+
+
+def _forces_per_moment(piers: list[Pier], works: Any) -> Array:
+    """By pier: its force under a unit moment on the row, in which the piers that work act as one section."""
+    lengths, centres = np.array([(pier.length, (pier.start + pier.end) / 2) for pier in piers]).T
+    centroid = (lengths * works) @ centres / (lengths * works).sum()
+    arms = (centres - centroid) * works
+    return np.asarray(lengths * arms / (lengths @ arms**2))
 
 
 def _with_couple(struts: dict[Pier, Strut], couple: Array, permanent: int) -> dict[Pier, Strut]:
@@ -90,26 +117,21 @@ def _with_couple(struts: dict[Pier, Strut], couple: Array, permanent: int) -> di
     arms = centres - (weights * centres).sum(0) / weights.sum(0)
     own = weights * lengths**2 / 12
     inertia = (own + weights * arms**2).sum(0)
-    return {
-        pier: Strut(
-            each.N + np.outer(weights[n] * arms[n] / inertia, couple),
-            each.M + np.outer(own[n] / inertia, couple),
-            each.V,
-        )
-        for n, (pier, each) in enumerate(struts.items())
-    }
+    shifted = {}
+    for number, (pier, each) in enumerate(struts.items()):
+        force_share, moment_share = weights[number] * arms[number] / inertia, own[number] / inertia
+        shifted[pier] = Strut(each.N + force_share[:, None] * couple, each.M + moment_share[:, None] * couple, each.V)
+    return shifted
 
 
 def at_edge(cut: Cut, plane: Plane, model: str) -> Cut:
     """The cut at the most compressed end."""
     assert plane.l is not None
-    is_block = model == "stress-block"
-    edge = (
-        cuts.block_force(plane.N, plane.e, plane.l)
-        if is_block
-        else cuts.edge_force(plane.N, plane.e, plane.l, plane.l_c)
-    )
-    return replace(cut, demand=edge, causes=(*cut.causes, *plane.causes))
+    if model == "stress-block":
+        edge = cuts.block_force(plane.N, plane.e, plane.l)
+    else:
+        edge = cuts.edge_force(plane.N, plane.e, plane.l, plane.l_c)
+    return cut.but(demand=edge, causes=(*cut.causes, *plane.causes))
 
 
 class InPlane:
@@ -162,11 +184,8 @@ class InPlane:
     def _solid(self) -> Strut:
         return as_solid(self.loading, self.effects)
 
-    @cached_property
-    def _piers(self) -> dict[Pier, Strut]:
-        return on_piers(self.loading, self.effects.levels)
-
     def whole(self, location: str, *, with_points: bool = True) -> Plane:
+        """The wall as if it were solid. At the head, point loads may be left to the checks of their bearings."""
         if (location, with_points) not in self._planes:
             level, solid, l = self._level(location), self._solid, self.body.l
             force, moment = solid.N[level], solid.M[level]
@@ -182,10 +201,14 @@ class InPlane:
     def planes(self, location: str) -> Iterator[tuple[Pier, Plane]]:
         """The wall as if it were solid, since an opening never helps, and then each pier."""
         yield self.body.whole, self.whole(location, with_points=location != "head")
+        if not self.body.openings:
+            return
         level = self._level(location)
-        for pier, strut in self._piers.items() if self.body.openings else ():
-            l = given("l_p", pier.length, units.LENGTH, "length of the pier")
-            yield pier, self._summed(location, strut.N[level], strut.M[level], strut.V, l)
+        for pier, strut in on_piers(self.loading, self.effects.levels).items():
+            if (location, pier) not in self._planes:
+                l = given("l_p", pier.length, units.LENGTH, "length of the pier")
+                self._planes[location, pier] = self._summed(location, strut.N[level], strut.M[level], strut.V, l)
+            yield pier, self._planes[location, pier]
 
     def at(self, level: Any) -> Plane:
         """Each combination at a level of its own."""

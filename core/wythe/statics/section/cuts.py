@@ -1,5 +1,6 @@
 """A horizontal cut through a member, with its design forces, and the mechanics of a section without tension."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -154,25 +155,30 @@ def on_stretch(N_mean: LineForce, dN: LineForce) -> LineForce:
 class Shortfall(str):
     """The words of a cause, with the vertical force that is lacking in each combination."""
 
-    lacking: Any
+    _lacking: Callable[[], Any]
     kind: Kind
 
     @classmethod
-    def of(cls, text: str, lacking: Any, kind: Kind) -> "Shortfall":
+    def of(cls, text: str, lacking: Callable[[], Any], kind: Kind) -> "Shortfall":
         """The words, with what is lacking and its kind of quantity."""
         found = cls(text)
-        found.lacking, found.kind = lacking, kind
+        found._lacking, found.kind = lacking, kind
         return found
+
+    @property
+    def lacking(self) -> Any:
+        """It is worked out only for a member that fails."""
+        return self._lacking()
 
 
 def lifts(N: Term) -> Cause:
     """The cause of failure that the vertical force pulls."""
-    return N.value < -_NOISE, Shortfall.of(UPLIFT, -N.value, N.kind)
+    return N.value < -_NOISE, Shortfall.of(UPLIFT, lambda: -N.value, N.kind)
 
 
 def tips(text: str, N: Term, M: Term, e: Term, depth: Term) -> Cause:
     """The cause of failure that the resultant lies beyond the edge of a section."""
-    return e.value > depth.value / 2, Shortfall.of(text, abs(M.value) / (depth.value / 2) - N.value, N.kind)
+    return e.value > depth.value / 2, Shortfall.of(text, lambda: abs(M.value) / (depth.value / 2) - N.value, N.kind)
 
 
 @dataclass
@@ -199,6 +205,10 @@ class Cut:
     causes: tuple[Cause, ...] = ()
     where: tuple[Term, ...] = ()
     under: str | None = None
+
+    def but(self, **changes: Any) -> "Cut":
+        """A copy with other values for some fields, as `dataclasses.replace` makes one, but sooner."""
+        return Cut(**(vars(self) | changes))
 
     @property
     def part(self) -> str | None:

@@ -11,7 +11,8 @@ from wythe.calc.terms import Array, Term, given
 from wythe.combinations.matrix import Combinations
 from wythe.statics.elevation.body import Pier
 from wythe.statics.elevation.loading import Axis, Loading
-from wythe.statics.elevation.spread import along_pier
+from wythe.statics.elevation.patches import kept
+from wythe.statics.elevation.spread import along_pier, at_stations
 from wythe.statics.elevation.stretches import topped_up
 from wythe.statics.section import cuts
 from wythe.statics.section.cuts import Cut
@@ -31,12 +32,16 @@ def loads_along(
     Loads are spread as they are at the level `shape`, or with `mean` evenly. That and `levels` index the effects.
     """
     heights = effects.levels
-    if mean or not loading.body.meets_a_plate:
-        stations, line, moment = along_pier(loading, pier, heights[shape], heights[levels], mean=mean)
-    else:
-        stations, line, moment = topped_up(loading, pier, heights[shape], heights)
-        line, moment = line[:, levels], moment[:, levels]
-    return stations, line, with_shape(loading, effects, pier, heights[levels], line, moment)
+    key = "along", pier, None if mean else shape, str(levels), heights.tobytes()
+    if key not in loading.spreads:
+        if mean:
+            stations, line, moment = at_stations(loading, pier, None, heights, levels)
+        elif loading.body.meets_a_plate:
+            stations, line, moment = topped_up(loading, pier, heights, shape, levels)
+        else:
+            stations, line, moment = along_pier(loading, pier, heights[shape], heights[levels])
+        loading.spreads[key] = stations, line, with_shape(loading, effects, pier, heights[levels], line, moment)
+    return loading.spreads[key]
 
 
 class Cutter:
@@ -52,7 +57,10 @@ class Cutter:
         self.force_kind = units.FORCE if body.is_column else units.LINE_FORCE
         self.moment_kind = units.MOMENT if body.is_column else units.LINE_MOMENT
         self.levels = {"head": len(effects.levels) - 1, "middle": effects.index(body.height / 2), "foot": 0}
+        # Whether the loads differ from place to place along it.
+        self.has_stations = not body.is_column and bool(loading.patches or loading.junctions or body.openings)
         self._terms: dict[object, Any] = {}
+        self._of_piers: dict[object, Cutter] = {}
         # By level and case, of the places whose joints are meant. None stands for the mean of the member.
         self._strips: tuple[Array, Array] | None = None
 
@@ -64,8 +72,11 @@ class Cutter:
         """For the stations of a pier, with its loads spread as they are at one level, or for its mean."""
         if not self.body.meets_a_plate:
             return self
-        _, line, moment = self.along(pier, shape, [0, -1], mean=mean)
-        return self.for_strips(line[0], moment[0]) if mean else self.for_strips(line, moment)
+        key = pier, None if mean else shape
+        if key not in self._of_piers:
+            _, line, moment = self.along(pier, shape, [0, -1], mean=mean)
+            self._of_piers[key] = self.for_strips(line[0], moment[0]) if mean else self.for_strips(line, moment)
+        return self._of_piers[key]
 
     def for_strips(self, line: Array, moment: Array) -> "Cutter":
         """A plate turns each strip of the wall against that strip's own load, and its joints open accordingly.
@@ -75,14 +86,16 @@ class Cutter:
         if not self.body.meets_a_plate:
             return self
         cutter = copy(self)
-        cutter._terms, cutter._strips = {}, (line, moment)
+        cutter._terms, cutter._of_piers, cutter._strips = {}, {}, (line, moment)
         return cutter
 
     def y(self, level: Any) -> Term:
+        """The height of a level, or of each combination's own."""
         return Term("y", self.effects.levels[level], units.LENGTH, "above the foot")
 
     @staticmethod
     def carried(pier: Pier | None) -> float:
+        """The width of wall that a pier carries, over its own."""
         return pier.carried / pier.length if pier else 1.0
 
     def summed(self, symbol: str, effects: Array, level: Any, kind: units.Kind, note: str) -> Term:
@@ -93,14 +106,13 @@ class Cutter:
         return self.rows.gathered(symbol, effects, level, kind, note)
 
     def lateral(self, axis: Axis, level: Any, pier: Pier | None) -> Term:
+        """The moment of the lateral loads at a level, or at each combination's own."""
         moments = self.effects.bending[axis].lateral
         assert moments is not None
-        moments = moments * self.carried(pier) if pier and pier.name else moments
-        one_level = isinstance(level, int)
-        note = "moment of the lateral loads"
-        return self.summed(
-            "M_w", moments[level] if one_level else moments, None if one_level else level, self.moment_kind, note
-        )
+        share, note = self.carried(pier) if pier and pier.name else 1.0, "moment of the lateral loads"
+        if isinstance(level, int):
+            return self.summed("M_w", moments[level] * share, None, self.moment_kind, note)
+        return self.summed("M_w", moments * share, level, self.moment_kind, note)
 
     def _vertical(
         self, axis: Axis, level: Any, line: Array, moment: Array, at_joint: bool, pier: Pier | None = None
@@ -122,23 +134,23 @@ class Cutter:
         return (given("a", seat.depth, units.LENGTH, "depth of bearing"), True) if seat else (body.t, False)
 
     def cut(self, location: str, axis: Axis, pier: Pier, level: Any, line: Array, moment: Array, lateral: Share) -> Cut:
-        body, is_peak = self.body, location == "peak"
-        choice = level if is_peak else None
+        """From the line force and the moment of the vertical loads, by case and perhaps by station first.
+
+        At the peak they are by level and case, and `level` has one for each combination.
+        """
+        body = self.body
         depth, at_joint = self._depth(location, axis)
-        moment = self._vertical(axis, slice(None) if is_peak else level, line, moment, at_joint, pier)
-        N = self.summed("N_Ed", line, choice, self.force_kind, "design vertical force")
-        vertical = self.summed("M_v", moment, choice, self.moment_kind, "moment of the vertical loads")
-        if body.wall and body.wall.straps:
-            N, vertical = self._strapped(level, N, vertical, body.wall.straps.depth)
-        if body.outline:
-            vertical = cuts.on_equivalent_section(vertical.named("M_v0"), body.t, body.section_terms["t"])
-        addends, needed = [vertical], None
-        has_lateral = lateral is not False and self.effects.bending[axis].lateral is not None
-        if has_lateral and (location not in ENDS or body.is_cantilever):
+        N, vertical = self._of_vertical_loads(location, axis, pier, level, line, moment, at_joint=at_joint)
+        addends = [vertical]
+        is_bent_here = location not in ENDS or body.is_cantilever
+        if is_bent_here and lateral is not False and self.effects.bending[axis].lateral is not None:
             M_w = self.lateral(axis, level, pier)
             addends.append(scaled(lateral, M_w, symbol="M_wv") if isinstance(lateral, Term) else M_w)
+
+        needed = None
         if location in ENDS:
             if axis == "across" and self.effects.rotation:
+                # The floor's rotation is kept apart, since a joint that opens can shed it.
                 needed = vertical if len(addends) == 1 else total(*addends, symbol="M_eq")
                 addends = [needed, self._rotation(location, N, needed, depth, pier)]
             if lateral is True and self._redistributes(axis):
@@ -146,11 +158,29 @@ class Cutter:
                 addends.append(self._gathered(self._restraint(location, axis, before), after))
         elif moments := self.end_moments(axis, lateral is True, pier):
             addends.append(cuts.straight_line(moments["head"], moments["foot"], self.y(level), body.h))
+
         M = total(*addends, symbol="M_Ed") if len(addends) > 1 else vertical.named("M_Ed")
         e = cuts.eccentricity(M, N)
-        breadth = (body.l if axis == "across" else body.t) if body.is_column else None
+        breadth = None
+        if body.is_column:
+            breadth = body.l if axis == "across" else body.t
         causes = (cuts.lifts(N), cuts.tips(cuts.OUTSIDE, N, M, e, depth))
         return Cut(location, axis, pier, N, M, e, N, depth, breadth, needed, causes=causes)
+
+    def _of_vertical_loads(
+        self, location: str, axis: Axis, pier: Pier, level: Any, line: Array, moment: Array, *, at_joint: bool
+    ) -> tuple[Term, Term]:
+        """The design force and moment, after straps have taken any uplift, on the rectangle that is checked."""
+        body = self.body
+        levels, choice = (slice(None), level) if location == "peak" else (level, None)
+        moment = self._vertical(axis, levels, line, moment, at_joint, pier)
+        N = self.summed("N_Ed", line, choice, self.force_kind, "design vertical force")
+        M = self.summed("M_v", moment, choice, self.moment_kind, "moment of the vertical loads")
+        if body.wall and body.wall.straps:
+            N, M = self._strapped(level, N, M, body.wall.straps.depth)
+        if body.outline:
+            M = cuts.on_equivalent_section(M.named("M_v0"), body.t, body.section_terms["t"])
+        return N, M
 
     def _strapped(self, level: Any, N: Term, M: Term, depth: float) -> tuple[Term, Term]:
         """Straps take a net uplift past the masonry above their anchorage."""
@@ -179,6 +209,7 @@ class Cutter:
         return (None, pier) if self._strips is None else (pier, None)
 
     def _rotation(self, end: str, N: Term, needed: Term, depth: Term, pier: Pier | None = None) -> Term:
+        """The moment from the rotation of the floors, as far as the joint passes it on before it opens."""
         note = f"moment from the rotation of the floors at the {end}"
         moment = self.summed(f"M_node_{end}", self.effects.rotation[end], None, self.moment_kind, note)
         moment = self._gathered(moment, pier)
@@ -195,28 +226,34 @@ class Cutter:
     def _end_state(self, end: str, axis: Axis, pier: Pier | None) -> tuple[Term, Term, Term, Term | None]:
         """Mean N, needed moment, depth and rotation moment at an end, under symbols that name the end."""
         if ("end", end, axis, pier) not in self._terms:
-            level = self.levels[end]
             depth, at_joint = self._depth(end, axis)
-            by_level = self._strips or (self.effects.line, self.effects.bending[axis].needed)
-            line, moment = (each[..., 0 if end == "foot" else -1, :] for each in by_level)
-            moment = self._vertical(axis, level, line, moment, at_joint, pier)
+            lines, moments = self._strips or (self.effects.line, self.effects.bending[axis].needed)
+            first_or_last = 0 if end == "foot" else -1
+            line, moment = lines[..., first_or_last, :], moments[..., first_or_last, :]
+            moment = self._vertical(axis, self.levels[end], line, moment, at_joint, pier)
             N = self.summed(f"N_{end}", line, None, self.force_kind, f"design vertical force at the {end}")
-            needed = self.summed(
-                f"M_v_{end}", moment, None, self.moment_kind, f"moment of the vertical loads at the {end}"
-            )
-            rotation = (
-                self._rotation(end, N, needed, depth, pier) if axis == "across" and self.effects.rotation else None
-            )
+            note = f"moment of the vertical loads at the {end}"
+            needed, rotation = self.summed(f"M_v_{end}", moment, None, self.moment_kind, note), None
+            if axis == "across" and self.effects.rotation:
+                rotation = self._rotation(end, N, needed, depth, pier)
             self._terms["end", end, axis, pier] = N, needed, depth, rotation
         state: tuple[Term, Term, Term, Term | None] = self._terms["end", end, axis, pier]
         return state
 
     def _restraint(self, end: str, axis: Axis, pier: Pier | None) -> Term:
-        N, needed, depth, rotation = self._end_state(end, axis, pier)
-        effects = fixed_end_moments(self.loading.faces[axis], self.body.height, self.loading.count)[end]
-        clamped = self.summed(f"M_fix_{end}", effects, None, self.moment_kind, f"fixed-end moment at the {end}")
-        present = total(needed, rotation, symbol=f"M_end_{end}") if rotation else needed
-        return cuts.restraint(self._gathered(clamped, pier), present, N, depth, symbol=f"M_r_{end}")
+        """The moment with which an end restrains the lateral load: that of a clamped end, as far as it can be held."""
+        if ("restraint", end, axis, pier) not in self._terms:
+            N, needed, depth, rotation = self._end_state(end, axis, pier)
+            if ("clamped", axis) not in kept(self.loading):
+                faces = self.loading.faces[axis]
+                kept(self.loading)["clamped", axis] = fixed_end_moments(faces, self.body.height, self.loading.count)
+            effects = kept(self.loading)["clamped", axis][end]
+            clamped = self.summed(f"M_fix_{end}", effects, None, self.moment_kind, f"fixed-end moment at the {end}")
+            present = total(needed, rotation, symbol=f"M_end_{end}") if rotation else needed
+            moment = cuts.restraint(self._gathered(clamped, pier), present, N, depth, symbol=f"M_r_{end}")
+            self._terms["restraint", end, axis, pier] = moment
+        found: Term = self._terms["restraint", end, axis, pier]
+        return found
 
     def end_moments(self, axis: Axis, restrained: bool, pier: Pier | None = None) -> dict[str, Term]:
         """The moments at head and foot that are not linear in the loads: from rotation, and from redistribution."""
@@ -224,22 +261,33 @@ class Cutter:
         is_turned = axis == "across" and bool(self.effects.rotation) and not self.loading.has_bare_head
         if not restrained and not is_turned:
             return {}
-        moments, (before, after) = {}, self._when_gathered(pier)
-        for end in ENDS:
-            rotation = self._end_state(end, axis, before)[3] if is_turned else None
-            addends = ([rotation] if rotation else []) + ([self._restraint(end, axis, before)] if restrained else [])
-            moments[end] = total(*addends, symbol=f"M_{end}") if len(addends) > 1 else addends[0]
-        return {end: self._gathered(moment, after) for end, moment in moments.items()}
+        key = "ends", axis, restrained, pier
+        if key not in self._terms:
+            self._terms[key] = {end: self._end_moment(end, axis, pier, is_turned, restrained) for end in ENDS}
+        moments: dict[str, Term] = self._terms[key]
+        return moments
+
+    def _end_moment(self, end: str, axis: Axis, pier: Pier | None, is_turned: bool, is_restrained: bool) -> Term:
+        before, after = self._when_gathered(pier)
+        addends = []
+        if is_turned and (rotation := self._end_state(end, axis, before)[3]):
+            addends.append(rotation)
+        if is_restrained:
+            addends.append(self._restraint(end, axis, before))
+        return self._gathered(total(*addends, symbol=f"M_{end}") if len(addends) > 1 else addends[0], after)
+
+    def linear_moments(self, axis: Axis, line: Array, moment: Array, lateral: Share, pier: Pier | None) -> Array:
+        """By level and case, or by station first: the part of the moment that is a plain sum over the cases."""
+        bending, body = self.effects.bending[axis], self.body
+        moment = self._vertical(axis, slice(None), line, moment, False, pier) * (body.t.value / body.thickness)
+        if bending.lateral is not None and lateral is True:
+            moment = moment + bending.lateral * self.carried(pier)
+        return np.asarray(moment * self.size)
 
     def moment_grid(self, axis: Axis, line: Array, moment: Array, lateral: Share, pier: Pier | None) -> Array:
         """The design moment by level and combination."""
         bending = self.effects.bending[axis]
-        moment = self._vertical(axis, slice(None), line, moment, False, pier) * (
-            self.body.t.value / self.body.thickness
-        )
-        if bending.lateral is not None and lateral is True:
-            moment = moment + bending.lateral * self.carried(pier)
-        grid = self.rows.apply(moment * self.size)
+        grid = self.rows.apply(self.linear_moments(axis, line, moment, lateral, pier))
         if bending.lateral is not None and isinstance(lateral, Term):
             grid += self.rows.apply(bending.lateral * self.size * self.carried(pier)) * lateral.value
         if ends := self.end_moments(axis, lateral is True, pier):
