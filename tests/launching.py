@@ -5,7 +5,7 @@ import os
 import sys
 
 from wythe.model.project import Project
-from wythe.packs.manifest import Manifest
+from wythe.packs.data.manifest import Manifest
 
 # Built here once, and not in each process that is forked from this one.
 for model in (Project, Manifest):

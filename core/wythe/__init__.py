@@ -36,7 +36,7 @@ if TYPE_CHECKING:
     from wythe.model.sections import Leaf, Opening, OuterLeaf, Piers, Section
     from wythe.model.settings import Building, Code, Earthquake, Heading, Wind
     from wythe.model.storeys import Beam, PlanColumn, PlanWall, Slab, SlabLoad, Storey, StoreyLoad
-    from wythe.packs.products import ProductEntry
+    from wythe.packs.data.products import ProductEntry
     from wythe.result import CheckResult, MemberResult, Result, Step, Value
 
 # Names load on first use, so that `wythe --version` and the reports need not wait for the engine.
@@ -55,7 +55,7 @@ _MODULES = {
     "model.sections": "Leaf Opening OuterLeaf Piers Section",
     "model.settings": "Building Code Earthquake Heading Wind",
     "model.storeys": "Beam PlanColumn PlanWall Slab SlabLoad Storey StoreyLoad",
-    "packs.products": "ProductEntry",
+    "packs.data.products": "ProductEntry",
     "result": "CheckResult MemberResult Result Step Value",
 }
 

@@ -17,7 +17,7 @@ from wythe.io.project_file import parse_project, read_project
 from wythe.model.base import model_problems
 from wythe.model.masonry import Masonry
 from wythe.model.project import Origin, Project
-from wythe.packs.products import ProductEntry, search, shelf, with_product
+from wythe.packs.data.products import ProductEntry, search, shelf, with_product
 from wythe.packs.selection import basis_of
 from wythe.result import Result
 

@@ -23,13 +23,13 @@ from wythe.io.project_file import build_project
 from wythe.model.loads import Action
 from wythe.model.masonry import Masonry, Mortar, Unit
 from wythe.model.project import Project
+from wythe.packs.data.manifest import Example
 from wythe.packs.derivations import ANSWERED
 from wythe.packs.discovery import BrokenPack, Pack, find, installed, usable
-from wythe.packs.manifest import Example
-from wythe.packs.rows import beneath
-from wythe.packs.slips import marked_hooks, slips
+from wythe.packs.slips.hooks import marked_hooks, slips
+from wythe.packs.slips.rows import beneath
 from wythe.report.compose import compose
-from wythe.report.language import Translator, own_table
+from wythe.report.words.language import Translator, own_table
 from wythe.result import MemberResult, Result
 
 __all__ = ["assert_conforms", "conformance_faults", "untranslated", "unused"]

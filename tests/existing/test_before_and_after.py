@@ -10,7 +10,7 @@ import wythe
 from support import ROOT, line, project, run, wall
 from wythe.io.project_file import build_project
 from wythe.report import render
-from wythe.report.alterations import alteration_blocks, unmet_rule_blocks
+from wythe.report.buildings.alterations import alteration_blocks, unmet_rule_blocks
 from wythe.report.compose import translator
 
 EXAMPLES = ROOT / "docs/examples"

@@ -12,7 +12,7 @@ from playwright.sync_api import sync_playwright
 import wythe
 from support import ROOT, run
 from wythe.report.compose import translator
-from wythe.report.plans import utilisation_plan
+from wythe.report.figures.plans import utilisation_plan
 
 IMAGES = ROOT / "docs/images"
 

@@ -13,9 +13,9 @@ from wythe import plugin, testing
 from wythe.base import units
 from wythe.calc.terms import Formula
 from wythe.io.schemas import schema_of
+from wythe.packs.data.manifest import Manifest
 from wythe.packs.discovery import usable
-from wythe.packs.manifest import Manifest
-from wythe.packs.slips import HOOKS
+from wythe.packs.slips.hooks import HOOKS
 
 WORDS = {
     "OUTSIDE": "The text of the cause that the resultant lies outside the section, for a check's `causes`.",

@@ -9,7 +9,7 @@ from pytest import approx
 
 from support import document, line, wall
 from wythe.base.numerals import NumberFormat
-from wythe.report.language import Translator
+from wythe.report.words.language import Translator
 
 CLASSES = """
 execution_classes = { Normal = "Normal supervision", extended = "Extended supervision" }

@@ -40,7 +40,7 @@ def in_source():
 
 
 def in_data():
-    yield from ((ROOT / "core/wythe/report/symbols.toml", text) for text in meanings().values())
+    yield from ((ROOT / "core/wythe/report/words/symbols.toml", text) for text in meanings().values())
     for pack in usable().values():
         data, about = pack.manifest, pack.manifest.pack
         texts = [about.title, *about.editions.values(), *about.notes, *about.assumptions, *about.not_checked]

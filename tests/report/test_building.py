@@ -20,11 +20,11 @@ from support import line, pressure, project, wall
 from wythe.cli.terminal import print_result
 from wythe.io.export import member_rows, wall_rows
 from wythe.report import render
-from wythe.report.canvas import HOT, MASONRY
 from wythe.report.compose import compose, translator
-from wythe.report.diagrams import diagrams_of
 from wythe.report.document import Figures, Heading, flat
-from wythe.report.drawings import drawings_of
+from wythe.report.figures.canvas import HOT, MASONRY
+from wythe.report.figures.diagrams import diagrams_of
+from wythe.report.figures.drawings import drawings_of
 from wythe.result import remarks_of
 
 # Of the masonry, in kN/m² of wall: 18 kN/m³ × 0.24 m.

@@ -22,14 +22,14 @@ from wythe.base.units import KINDS
 from wythe.cli.terminal import print_result
 from wythe.packs.discovery import usable
 from wythe.report import PARTS, render
-from wythe.report.canvas import Canvas
+from wythe.report.buildings.walls import governing_members
 from wythe.report.compose import compose, translator
-from wythe.report.diagrams import diagrams_of
 from wythe.report.document import Figures, Heading, Math, Table, flat, inlines
-from wythe.report.drawings import drawings_of
 from wythe.report.equations import parse, split_at_symbols, step_pieces
-from wythe.report.language import Translator
-from wythe.report.walls import governing_members
+from wythe.report.figures.canvas import Canvas
+from wythe.report.figures.diagrams import diagrams_of
+from wythe.report.figures.drawings import drawings_of
+from wythe.report.words.language import Translator
 from wythe.web.forms import form_schema
 from wythe.web.voice import page_words
 

@@ -15,7 +15,7 @@ FILES = (
     "io/project_file.py",
     "io/ifc/container.py",
 )
-UNREACHED = ("slips.py", "rows.py", "derivations.py", "translations.py")
+UNREACHED = ("hooks.py", "rows.py", "derivations.py", "translations.py")
 UNREACHED += (
     "manifest.py",
     "discovery.py",

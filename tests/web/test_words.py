@@ -10,7 +10,7 @@ from report import speech
 from support import EXAMPLES, ROOT
 from web.driving import WALL, example
 from web.errors_in_source import errors
-from wythe.report.language import Translator
+from wythe.report.words.language import Translator
 from wythe.web.forms import labels
 from wythe.web.voice import Voice, is_identifier, translator
 

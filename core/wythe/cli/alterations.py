@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from wythe.base.titles import choice_words
 from wythe.cli.terminal import print_table
-from wythe.report import alteration_words as words
+from wythe.report.words import alteration_words as words
 from wythe.result import Result
 from wythe.result.alteration import Alteration, Change, State
 

@@ -7,11 +7,11 @@ from pathlib import Path
 from wythe.base.errors import InputError
 from wythe.calc.parameters import Parameter, Parameters
 from wythe.cli.terminal import print_table
-from wythe.packs.changes import changed_rules, changed_values, layers_beneath
 from wythe.packs.discovery import BrokenPack, Pack, find, installed, usable
-from wythe.packs.mentions import quoted_words
-from wythe.packs.slips import refuse_slips
-from wythe.report.language import languages
+from wythe.packs.slips.changes import changed_rules, changed_values, layers_beneath
+from wythe.packs.slips.hooks import refuse_slips
+from wythe.packs.slips.mentions import quoted_words
+from wythe.report.words.language import languages
 
 
 def list_packs() -> None:
@@ -129,7 +129,7 @@ def print_words(name: str, language: str) -> None:
     """The phrases that a language lacks, as lines for its file of translations."""
     from wythe.base.numerals import SAMPLE
     from wythe.base.toml_text import inline
-    from wythe.packs.translations import language_of
+    from wythe.packs.data.translations import language_of
     from wythe.testing import untranslated
 
     pack = _sound(find(name, None))

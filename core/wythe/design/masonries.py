@@ -19,7 +19,7 @@ from wythe.model.masonry import Masonry, Restrictions
 from wythe.model.members import Member, Wall
 from wythe.model.project import Project
 from wythe.model.sections import OuterLeaf
-from wythe.packs.products import shelf_of, sibling
+from wythe.packs.data.products import shelf_of, sibling
 
 Table = dict[str, Any]
 # Gives what a member's check comes to with some changes, in any form that can be compared.

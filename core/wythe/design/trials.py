@@ -15,8 +15,8 @@ from wythe.loadpath.stacks import unstack
 from wythe.model.members import Member
 from wythe.model.project import Project
 from wythe.packs.basis import Basis
+from wythe.packs.data.products import shelf_of, with_product
 from wythe.packs.job import Job
-from wythe.packs.products import shelf_of, with_product
 from wythe.result import MemberResult, Value
 
 Change = tuple[KeyPath, Any]

@@ -30,9 +30,9 @@ from wythe.model.base import Model, as_written
 from wythe.model.members import Member
 from wythe.model.project import Project
 from wythe.packs.basis import Basis
+from wythe.packs.data.products import product_records
 from wythe.packs.discovery import BrokenPack, usable
 from wythe.packs.job import Job
-from wythe.packs.products import product_records
 from wythe.packs.selection import Selection
 from wythe.result import MemberResult, Result, Status, overall, severity
 

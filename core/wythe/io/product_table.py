@@ -11,7 +11,7 @@ from wythe.base.errors import InputError, Problem, did_you_mean
 from wythe.base.toml_text import table_text
 from wythe.io.tables import Heading, Row, TableFile, read_table
 from wythe.model.masonry import Masonry
-from wythe.packs.manifest import Product
+from wythe.packs.data.manifest import Product
 
 Key = tuple[str, ...]
 _OWN = {"id": "name", "title": "title", "source": "source"}

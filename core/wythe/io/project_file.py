@@ -14,7 +14,7 @@ from wythe.base.errors import MOST_PROBLEMS, InputError, Problem, did_you_mean
 from wythe.base.files import read_text
 from wythe.model.project import Origin, Project
 from wythe.model.settings import Code
-from wythe.packs.products import shelf, with_product
+from wythe.packs.data.products import shelf, with_product
 from wythe.packs.selection import Selection
 
 

@@ -10,7 +10,7 @@ from wythe.base.errors import InputError, did_you_mean
 from wythe.base.files import file_error, relative_name, write_whole
 from wythe.model.base import as_written
 from wythe.model.project import Project
-from wythe.packs.products import shelf
+from wythe.packs.data.products import shelf
 
 FORMATS = ("toml", "json")
 _FILES = (("project", "logo"), ("code", "parameter_file"), ("code", "libraries"))

@@ -8,8 +8,8 @@ from pydantic.json_schema import GenerateJsonSchema
 
 from wythe.base.titles import key_title
 from wythe.model.project import Project
+from wythe.packs.data.manifest import Manifest, OfficeFile
 from wythe.packs.discovery import declared_keys, execution_classes
-from wythe.packs.manifest import Manifest, OfficeFile
 from wythe.result import Result
 
 

@@ -13,10 +13,10 @@ from wythe.model.masonry import FireRow
 from wythe.model.project import Project
 from wythe.model.settings import Code
 from wythe.packs.blame import pack_at_fault
+from wythe.packs.data.manifest import Input
 from wythe.packs.debugging import show_traceback
 from wythe.packs.discovery import Pack, usable
 from wythe.packs.manager import Hooks
-from wythe.packs.manifest import Input
 
 
 class PackFault(Exception):

@@ -13,9 +13,9 @@ from wythe.base.errors import InputError, did_you_mean
 from wythe.base.files import read_text
 from wythe.base.version import HOOK_VERSION
 from wythe.calc.parameters import Layer
+from wythe.packs.data.manifest import Input, Manifest
+from wythe.packs.data.translations import language_of, read_translations
 from wythe.packs.debugging import show_traceback
-from wythe.packs.manifest import Input, Manifest
-from wythe.packs.translations import language_of, read_translations
 
 GROUP = "wythe"
 

@@ -13,7 +13,7 @@ from wythe.model.base import Model
 from wythe.packs import hookspecs
 from wythe.packs.derivations import ANSWERED, steps_of
 from wythe.packs.discovery import BrokenPack, Pack
-from wythe.packs.slips import HOOKS, hook_name, marked_hooks, refuse_slips
+from wythe.packs.slips.hooks import HOOKS, hook_name, marked_hooks, refuse_slips
 
 Hook = Callable[..., Any]
 

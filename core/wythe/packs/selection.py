@@ -7,11 +7,11 @@ from wythe.base.errors import InputError, Problem, did_you_mean
 from wythe.calc.parameters import Checked, Layer, Parameters
 from wythe.model.project import Project
 from wythe.packs.basis import Basis
+from wythe.packs.data.manifest import About, OfficeFile
+from wythe.packs.data.overrides import project_layer, read_office_file, read_office_text
+from wythe.packs.data.products import unresolved_products
 from wythe.packs.discovery import Pack, execution_classes, find, usable
 from wythe.packs.manager import hooks_of
-from wythe.packs.manifest import About, OfficeFile
-from wythe.packs.overrides import project_layer, read_office_file, read_office_text
-from wythe.packs.products import unresolved_products
 from wythe.result import PackRecord
 
 

@@ -5,7 +5,7 @@ from importlib import import_module
 
 from wythe.base import extension
 from wythe.base.errors import InputError, did_you_mean
-from wythe.report.language import languages
+from wythe.report.words.language import languages
 from wythe.result import Result
 from wythe.result.traits import usual_checks
 
@@ -66,6 +66,6 @@ def render(
         and any(m.checks for m in result.members)
     ):
         raise InputError('this result holds no working; check with working=True, or ask for depth="summary"')
-    writer = import_module(f"wythe.report.{FORMATS[suffix.lower()]}")
+    writer = import_module(f"wythe.report.formats.{FORMATS[suffix.lower()]}")
     content: bytes = writer.write(compose(result, depth, translator(result, language), omitted, logo))
     return content

@@ -5,22 +5,22 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
-from wythe.report import wording
-from wythe.report.alterations import alteration_blocks, unmet_rule_blocks
-from wythe.report.building import building_blocks, footing_blocks, storey_plans
-from wythe.report.chapter import Choices, chapter
+from wythe.report.buildings.alterations import alteration_blocks, unmet_rule_blocks
+from wythe.report.buildings.cover import BASIS, cover_blocks, waiver
+from wythe.report.buildings.overview import building_blocks, footing_blocks, storey_plans
+from wythe.report.buildings.schedule import schedule_blocks
+from wythe.report.buildings.site import site_blocks
+from wythe.report.buildings.takedown import takedown_blocks
+from wythe.report.buildings.walls import governing_members, note_blocks, wall_chapters, wall_table
 from wythe.report.contents import contents, numbered
-from wythe.report.cover import BASIS, cover_blocks, waiver
 from wythe.report.document import Block, Bullets, Cell, Document, Heading, Paragraph, Remark, Table, Together
-from wythe.report.language import Translator
 from wythe.report.legend import action_blocks, legend_blocks
 from wythe.report.logo import read_logo
-from wythe.report.names import message
-from wythe.report.schedule import schedule_blocks
-from wythe.report.site import site_blocks
-from wythe.report.takedown import takedown_blocks
-from wythe.report.walls import governing_members, note_blocks, wall_chapters, wall_table
-from wythe.report.working import masonry_blocks
+from wythe.report.members.chapter import Choices, chapter
+from wythe.report.members.working import masonry_blocks
+from wythe.report.words import wording
+from wythe.report.words.language import Translator
+from wythe.report.words.names import message
 from wythe.result import CheckResult, MemberResult, ParameterRecord, Result, Step, Value, in_words, said_once, severity
 from wythe.result.plan import PlanRecord
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import count
 
 from wythe.report.document import Block, Cell, Heading, Link, PageOf, Remark, Table, Together, flat
-from wythe.report.language import Translator
+from wythe.report.words.language import Translator
 
 
 def numbered(blocks: list[Block], numbers: Iterator[int] | None = None) -> list[Block]:

@@ -7,18 +7,18 @@ from pathlib import Path
 import tomli
 
 from wythe.base.titles import choice_words
-from wythe.report import wording
 from wythe.report.document import Block, Cell, Heading, Math, Remark, Symbol, Table, Together, flat, inlines
 from wythe.report.equations import Row
-from wythe.report.language import Translator
-from wythe.report.working import MARKS
+from wythe.report.members.working import MARKS
+from wythe.report.words import wording
+from wythe.report.words.language import Translator
 from wythe.result import ActionRecord, Factor, plain_number
 
 
 @cache
 def meanings() -> dict[str, str]:
     """By symbol. Any other is explained on the line that gives its value."""
-    return tomli.loads(Path(__file__).with_name("symbols.toml").read_text(encoding="utf-8"))
+    return tomli.loads((Path(__file__).parent / "words" / "symbols.toml").read_text(encoding="utf-8"))
 
 
 def action_blocks(actions: Sequence[ActionRecord], say: Translator) -> Iterator[Block]:

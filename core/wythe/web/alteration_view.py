@@ -1,8 +1,8 @@
 """The page's view of a project against its earlier state."""
 
-from wythe.report.alterations import alteration_blocks, unmet_rule_blocks
+from wythe.report.buildings.alterations import alteration_blocks, unmet_rule_blocks
 from wythe.report.document import Heading
-from wythe.report.html import fragment
+from wythe.report.formats.html import fragment
 from wythe.result import Result
 from wythe.result.alteration import Alteration
 from wythe.web.voice import Voice

@@ -13,7 +13,7 @@ from wythe.base.errors import InputError, did_you_mean
 from wythe.design.trials import locate, only, stack_of
 from wythe.engine.run import Run, tasks_of
 from wythe.model.project import Project
-from wythe.report.language import languages
+from wythe.report.words.language import languages
 from wythe.result import MemberResult
 from wythe.web import views
 from wythe.web.alteration_view import alteration_view

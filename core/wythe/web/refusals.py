@@ -8,7 +8,7 @@ from fastapi import Request
 from fastapi.responses import JSONResponse
 
 from wythe.base.errors import KeyPath, Problem
-from wythe.report.language import languages
+from wythe.report.words.language import languages
 from wythe.web.findings import places_in
 from wythe.web.voice import Voice, keeping_names, translator
 

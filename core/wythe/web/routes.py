@@ -18,7 +18,7 @@ from wythe.io.project_file import build_project
 from wythe.io.samples import examples
 from wythe.model.project import Origin, Project
 from wythe.model.storeys import source_of
-from wythe.packs.manifest import About
+from wythe.packs.data.manifest import About
 from wythe.report import render
 from wythe.result import Result
 from wythe.web import forms

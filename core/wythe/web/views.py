@@ -10,13 +10,13 @@ from wythe.engine.guards.balance import balanced
 from wythe.model.members import Member
 from wythe.model.project import Project
 from wythe.model.storeys import Finding
-from wythe.report import wording
-from wythe.report.chapter import handover_rows
-from wythe.report.diagrams import diagrams_of
 from wythe.report.document import Cell, Figures, Remark, Table
-from wythe.report.drawings import drawings_of
-from wythe.report.html import fragment
-from wythe.report.working import conclusion, step_rows
+from wythe.report.figures.diagrams import diagrams_of
+from wythe.report.figures.drawings import drawings_of
+from wythe.report.formats.html import fragment
+from wythe.report.members.chapter import handover_rows
+from wythe.report.members.working import conclusion, step_rows
+from wythe.report.words import wording
 from wythe.result import CheckResult, MemberResult, Result, in_words, severity
 from wythe.result.plan import StoreyRecord
 from wythe.web.findings import located

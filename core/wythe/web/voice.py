@@ -14,7 +14,7 @@ import tomli
 
 from wythe.base.titles import choice_words
 from wythe.packs.discovery import BrokenPack, usable
-from wythe.report.language import Translator, merged_tables
+from wythe.report.words.language import Translator, merged_tables
 from wythe.web.forms import form_schema, labels, pack_list, product_list
 
 _HERE = Path(__file__).parent

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 
 from wythe.packs.analysis import SPECIAL_SITUATIONS
 from wythe.packs.checks import Check, not_verified
+from wythe.packs.data.manifest import About
 from wythe.packs.discovery import usable
 from wythe.packs.job import Job
-from wythe.packs.manifest import About
 from wythe.result.traits import Trait
 from wythe.statics.elevation.slivers import LEAST_STRIP
 

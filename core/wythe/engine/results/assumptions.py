@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from wythe.model.masonry import Masonry
-from wythe.packs.manifest import About, Assumption
+from wythe.packs.data.manifest import About, Assumption
 from wythe.result import MemberResult
 
 

@@ -1,0 +1,1 @@
+"""Reads what packs and offices give as data: manifests, values of their own, products and translations."""

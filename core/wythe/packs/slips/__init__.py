@@ -1,0 +1,1 @@
+"""Finds what a pack gives and nothing would ever read, and lists what an annex changes."""

@@ -1,0 +1,1 @@
+"""What the report draws: members, their forces, and the storeys of a plan."""

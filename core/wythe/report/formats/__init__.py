@@ -1,0 +1,1 @@
+"""Writes the document as HTML, PDF or Word."""

@@ -1,0 +1,1 @@
+"""The chapter of one member: its loads, its checks and their working."""
