@@ -258,7 +258,7 @@ class Body:
         beside = [each for each in self.openings if each.x < pier.end + SLACK and each.right > pier.start - SLACK]
         return max((each.top if from_foot else each.height for each in beside), default=self.height)
 
-    @property
+    @cached_property
     def meets_a_plate(self) -> bool:
         """Whether its loads are a plate's reactions, which leave some places bare."""
         return any(floor.plate for end in self.ends.values() for floor in end.floor)
