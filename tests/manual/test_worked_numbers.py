@@ -1,5 +1,6 @@
 """The worked numbers of details.md, methods.md and plans.md, each with the arithmetic that its page shows."""
 
+import itertools
 import math
 import re
 import tomllib
@@ -7,7 +8,7 @@ import tomllib
 import pytest
 
 import wythe
-from support import ROOT, checked, find, line, pressure, slab, value, wall
+from support import ROOT, checked, find, line, pressure, project, slab, value, wall
 from wythe.io.project_file import build_project
 
 TAN_60 = math.sqrt(3)
@@ -115,3 +116,58 @@ def test_a_flange_of_the_room_lends_half_its_load():
     storey["load"] = [{"action": "wind", "force": ["0 kN", "40 kN"], "at": ["3 m", "2 m"]}]
     lent = [abs(each.junction) for each in walls_of(document)["East"].load if each.junction]
     assert lent == pytest.approx([660 * (12 + 18 * 0.2 * 2.8) / 2] * 2, rel=0.002)
+
+
+def test_the_search_finds_the_six_loads_that_lie_on_one_side():
+    sizes = range(1, 13)
+    offsets = {size: -80 if size % 2 else 80 for size in sizes}
+    loads = [line("imposed-a", size, eccentricity=f"{offsets[size]} mm") for size in sizes]
+    check = find(checked(wall(line("permanent", 20), *loads)), "compression", "head")
+
+    def utilisation(gamma_G, present):
+        N = gamma_G * 20 + 1.5 * sum(present)
+        e = max(abs(1.5 * sum(size * offsets[size] for size in present)) / N + 2700 / 450, 10)
+        return N / ((200 - 2 * e) * 3)
+
+    choices = [each for count in range(13) for each in itertools.combinations(sizes, count)]
+    worst = max(itertools.product((1.0, 1.35), choices), key=lambda each: utilisation(*each))
+    assert worst == (1.0, (2, 4, 6, 8, 10, 12)) and 2 * len(choices) == 8192
+    assert (check.demand.value, check.utilisation) == pytest.approx((83, utilisation(*worst)))
+    assert (utilisation(*worst), utilisation(1.35, sizes)) == pytest.approx((0.42, 0.27), abs=0.005)
+
+
+def test_a_wall_takes_its_share_of_a_floors_moment():
+    member = checked(wall(line("permanent", 100), head={"floor": [slab(span=4, g=6)]}))
+    inertia = 0.2**3 / 12
+    k_wall, k_floor = 4 * 6e6 * inertia / 2.7, 3 * 30e6 * inertia / 4
+    reduction = 1 - min(k_floor / k_wall, 2) / 4
+    expected = reduction * k_wall / (k_wall + k_floor) * 1.35 * 6 * 4**2 / 8
+    assert abs(value(find(member, "compression", "head"), "M_Ed")) == pytest.approx(expected)
+    assert (k_wall, k_floor, expected) == pytest.approx((5926, 15_000, 2.29), rel=0.002)
+
+
+def test_a_diaphragm_wall_counts_as_the_rectangle_that_is_no_stronger_and_no_stiffer():
+    section = {"shape": "diaphragm", "depth": "550 mm", "leaf": "115 mm", "rib": "115 mm", "spacing": "1200 mm"}
+    member = checked(wall(line("design", 100), thickness=None, section=section))
+    inertia = (1200 * 550**3 - 1085 * 320**3) / 12
+    as_strong, as_stiff = math.sqrt(6 * inertia / 275 / 1200), (12 * inertia / 1200) ** (1 / 3)
+    check = find(member, "compression", "head")
+    assert value(check, "t_ef") == pytest.approx(min(as_strong, as_stiff))
+    assert (inertia, as_strong, as_stiff) == pytest.approx((13.67e9, 499, 515), rel=0.001)
+    assert check.resistance.value == pytest.approx(0.9 * 3 * (1200 * 550 - 1085 * 320) / 1200)
+
+
+def test_the_area_of_an_infill_panel_lies_between_those_of_a_square_and_a_long_one():
+    sides = {"left": {"support": "pinned"}, "right": {"support": "pinned"}}
+    panel = wall(pressure("wind", 0.6), thickness="175 mm", height="3 m", length="5 m", top_above_ground="6 m", **sides)
+    check = find(checked(panel, code="en1996-3:de"), "infill-area")
+    assert (check.demand.value, check.resistance.value) == pytest.approx((15, 20 - (20 - 14) * (1 - 0.6) / 0.5))
+
+
+def test_sizing_finds_the_wind_and_the_thickness_of_a_wall_in_bending():
+    bent = project(wall(pressure("wind", 0.6), lateral_method="flexure"))
+    resistance = 0.2 / 2 * 200**2 / 6 / 1000
+    (wind,) = wythe.size(bent, find="wind")
+    assert wind.value.value == pytest.approx(8 * resistance / (1.5 * 2.7**2), rel=0.003)
+    (thickness,) = wythe.size(bent, sizes=["200 mm", "215 mm", "240 mm", "300 mm"])
+    assert 215 < math.sqrt(6 * 1.5 * 0.6 * 2.7**2 / 8 * 1000 / 0.1) < thickness.value.value == 240
