@@ -115,6 +115,20 @@ def test_a_roof_on_walls_stops_a_pass_while_it_lacks_the_snow_of_the_site():
     assert doubts(tables(gabled(ridge=1.4), building=site, roof=LOADED)) == []
 
 
+def test_a_roof_on_walls_stops_a_pass_while_it_lacks_the_wind_of_the_site():
+    site = MAPPINGS["building"] | {"wind": {"pressure": "0.8 kN/m2"}}
+    assert "no roof of the plan" in doubts(tables(gabled(ridge=1.4), building=site, roof=LOADED))[0]
+    lifted = {"*": {"load": [*LOADED["*"]["load"], {"action": "wind", "area": "-0.5 kN/m2"}]}}
+    assert doubts(tables(gabled(ridge=1.4), building=site, roof=lifted)) == []
+
+
+def test_a_beam_under_the_eaves_is_not_left_unloaded_in_silence():
+    model = room(slab=None)
+    model.solid("IfcBeam", "Porch", [(0, 6, -2.1, -1.9, 2.3, 2.6)])
+    roofed(model, [-2.3 + 2.6j, 2 + 4j, 4.3 + 2.7j])
+    assert any("get no share of it: 'Porch'" in each for each in doubts(tables(model, roof=LOADED)))
+
+
 def test_a_wall_under_a_valley_is_not_left_unloaded_in_silence():
     model = room(slab=None)
     model.solid("IfcWall", "Middle", [(0.1, 5.9, 1.9, 2.1, 0, 2.6)])

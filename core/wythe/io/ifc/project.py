@@ -100,8 +100,12 @@ def _actions_on_head(wall: Table) -> set[str]:
 
 
 def _is_given_on_walls(roof: Roof, data: Table) -> bool:
-    """Whether each wall that carries it has a weight, and the snow if the site has some."""
-    needed = {"permanent", "snow"} if "snow" in data.get("building", {}) else {"permanent"}
+    """Whether each wall that carries it has a weight, and what the site puts on a roof.
+
+    Loads that the mappings give in place of a roof of the plan need no wind, and a note asks for it.
+    """
+    of_the_site = {"snow"} if roof.table is not None else {"snow", "wind"}
+    needed = {"permanent"} | (of_the_site & data.get("building", {}).keys())
     walls = [wall for wall, _, _ in roof.shares] or roof.carriers
     return bool(walls) and all(needed <= _actions_on_head(each) for each in walls)
 

@@ -26,11 +26,13 @@ _REACH = 1200.0
 _MOST_ROOFS = 20
 # A valley or step is sought so far to each side of a wall. There the slope turns upward by over this in a cell.
 _BESIDE, _KINK = 1750.0, 60.0
+# A beam this near to a roof's edge lies under its eaves, unless it is this near to the axis of a wall.
+_AT_THE_EAVES, _ON_A_WALL = 1500.0, 300.0
 NO_ROOF_OF_THE_PLAN = "It is no roof of the plan"
 
 
 class Head(NamedTuple):
-    """The top of a wall that has no other on it."""
+    """The top of a wall that has no other on it, or of a beam."""
 
     name: str
     table: Table
@@ -140,6 +142,21 @@ def _doubtful_walls(solid: Array, eaves: Sequence[Head], carriers: list[Table]) 
     return [each.name for each in eaves if _is_spanned_over(solid, each, eaves)]
 
 
+def _eaves_beams(solid: Array, outline: Any, beams: Sequence[Head], walls: Sequence[Head]) -> list[str]:
+    """The names of the beams that carry part of the eaves, as over a porch. They get no share of the roof."""
+    axes = shapely.MultiLineString([[(e.start.real, e.start.imag), (e.end.real, e.end.imag)] for e in walls])
+    found = []
+    for beam in beams:
+        centre = (beam.start + beam.end) / 2
+        middle = shapely.Point(centre.real, centre.imag)
+        if outline.boundary.distance(middle) > _AT_THE_EAVES or axes.distance(middle) <= _ON_A_WALL:
+            continue
+        gap = _clearance(solid, outline, beam)
+        if gap is not None and gap <= _REACH:
+            found.append(beam.name)
+    return found
+
+
 def _put_in_plan(surface: Surface, storeys: list[Table], carriers: list[Table], reaching: Sequence[Head]) -> Table:
     """On the storey of the walls that carry it."""
     carrying = set(map(id, carriers))
@@ -165,7 +182,12 @@ def _on_walls(area: float, widths: dict[str, tuple[Table, float, float]], why: U
 
 
 def _roof(
-    elements: list[Element], outline: Any, heads: Sequence[Head], storeys: list[Table], findings: Findings
+    elements: list[Element],
+    outline: Any,
+    heads: Sequence[Head],
+    beams: Sequence[Head],
+    storeys: list[Table],
+    findings: Findings,
 ) -> Roof:
     solid = np.concatenate([each.solid for each in elements if each.solid is not None])
     clearances = {head.name: gap for head in heads if (gap := _clearance(solid, outline, head)) is not None}
@@ -185,6 +207,10 @@ def _roof(
             walls = ", ".join(f"'{name}'" for name in doubtful)[:600]
             text = f"not carried as trusses are, since it has a valley, a step or its only support at {walls}. Draw its wings as roofs, or correct the loads on the walls"
             findings.say(elements[0], text, doubts=True)
+        if carrying := _eaves_beams(solid, outline, beams, under):
+            named = ", ".join(f"'{name}'" for name in carrying)[:600]
+            text = f"carried in part by beams, which get no share of it: {named}. Give their reactions on the walls and columns under them"
+            findings.say(elements[0], text, doubts=True)
         rise = float(solid[..., 2].max()) - min((each.level for each in eaves), default=np.inf)
         return Roof(names, finding, list(widths.values()), [], max(rise, 0.0))
     table["global_id"] = elements[0].global_id
@@ -193,7 +219,7 @@ def _roof(
 
 
 def roofs_of(
-    elements: Sequence[Element], heads: Sequence[Head], storeys: list[Table], findings: Findings
+    elements: Sequence[Element], heads: Sequence[Head], beams: Sequence[Head], storeys: list[Table], findings: Findings
 ) -> list[Roof]:
     """Sloping elements that touch in plan are one roof. Those that a plan can hold are added to the `storeys`."""
     shadows = {each: shadow(in_plan(each.solid)) for each in elements if each.solid is not None}
@@ -202,5 +228,5 @@ def roofs_of(
         own = [each for each, shape in shadows.items() if shape.intersects(outline)]
         exact = outline.buffer(-10, join_style="mitre")
         if len(corners(exact)):
-            found.append(_roof(own, exact, heads, storeys, findings))
+            found.append(_roof(own, exact, heads, beams, storeys, findings))
     return found

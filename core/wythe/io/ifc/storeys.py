@@ -251,7 +251,10 @@ class Draft:
                 for h, strip in own
                 if id(h.table) in kept and strip.plan.intersection(covered).area < strip.plan.area / 2
             ]
-        return roofs_of(self.sorted.sloping, heads, self.storeys, self.findings)
+        # The box of a rafter is as high as the slope rises.
+        level_beams = [(beam, box) for beam, box in self.sorted.beams if box.top - box.bottom < box.length / 4]
+        beams = [Head(beam.name[:120], {}, *box.ends, box.top) for beam, box in level_beams]
+        return roofs_of(self.sorted.sloping, heads, beams, self.storeys, self.findings)
 
 
 def _joints(strip: Strip, others: list[tuple[Any, float, float]]) -> Any:
