@@ -77,13 +77,14 @@ class Conditions:
             job.effects.is_given_shear or any(e.needed.any() for e in job.effects.bending.values())
         ):
             self.refuse("a given moment or shear out of plane")
+        step = _step(job) if any(load.point is None for load in job.member.load) else 0.0
         for load in job.member.load:
             kind, e = load.magnitude, abs(load.eccentricity or 0)
             if kind in ("pressure", "lateral") and (
                 load.action not in lateral_actions or (kind, load.action) == ("lateral", "wind")
             ):
                 self.refuse("a lateral load other than wind pressure or soil")
-            if e > (point_eccentricity * body.thickness * (1 + 1e-9) if kind == "point" else _step(job)):
+            if e > (point_eccentricity * body.thickness * (1 + 1e-9) if kind == "point" else step):
                 self.refuse("an eccentric load")
             if body.is_column and (
                 load.eccentricity_along

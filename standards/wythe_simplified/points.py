@@ -17,12 +17,15 @@ def checks_at_points(
 ) -> Iterator[Check]:
     """Compression at head, middle and foot, lumped or separate."""
     for cut, factor in _verification_points(job, forces, factor_at):
+        place = Place.of(forces, cut)
+        # A column's cut is named for its axis, which these methods do not tell apart.
+        part = cut.under or cut.pier.name
         yield Check(
             "compression",
             "Compression",
             *demand_and_resistance(cut, factor),
             clause,
-            at=replace(Place.of(forces, cut), part=cut.under or cut.pier.name),
+            at=place if place.part == part else replace(place, part=part),
             covers=("vertical", "lateral"),
         )
 
@@ -35,13 +38,13 @@ def _verification_points(
     for location in locations:
         for cut in forces.cuts(location, lateral=False):
             # The factors stand for the eccentricity of floor reactions, so it is no cause of failure here.
-            cut = replace(cut, causes=tuple(cause for cause in cut.causes if cause[1] != OUTSIDE))
+            cut = cut.but(causes=tuple(cause for cause in cut.causes if cause[1] != OUTSIDE))
             if job.code.verification_points != "lumped" or cut.under:
                 yield cut, factor_at(location, cut.pier)
                 continue
             factors = [factor_at(each, cut.pier) for each in locations]
             named = [factor.named(f"{factor.symbol}_{each}") for factor, each in zip(factors, locations, strict=True)]
-            yield replace(cut, location="foot"), least(*named, symbol=factors[0].symbol)
+            yield cut.but(location="foot"), least(*named, symbol=factors[0].symbol)
 
 
 def least_thickness(job: Job, t_ef: Term) -> Term:

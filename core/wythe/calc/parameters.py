@@ -84,6 +84,7 @@ class Parameters:
         self.checked = checked or {}
         self.used: dict[str, Parameter] = {}
         self._terms: dict[tuple[object, ...], Term] = {}
+        self._found: dict[tuple[str, ...], Parameter | None] = {}
         self._subject: Subject | None = None
 
     def about(self, subject: Subject) -> "Parameters":
@@ -125,7 +126,12 @@ class Parameters:
 
     def find(self, name: str, *index: object) -> Parameter | None:
         """The parameter that would be used, without using it."""
-        parts = [name, *map(_segment, index)]
+        key = (name, *map(_segment, index))
+        if key not in self._found:
+            self._found[key] = self._in_the_layers(name, key)
+        return self._found[key]
+
+    def _in_the_layers(self, name: str, parts: Sequence[str]) -> Parameter | None:
         annex = None
         for layer in self.layers:
             matches = [each for each in layer.tables.get(name, ()) if each.serves(parts)]

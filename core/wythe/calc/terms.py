@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cached_property
+from operator import attrgetter
 from typing import Annotated, Any, NamedTuple, Protocol, get_type_hints
 
 import numpy as np
@@ -94,6 +95,12 @@ def given(symbol: str, value: Any, kind: Kind = units.RATIO, note: str = "") -> 
     return Term(symbol, np.float64(value), kind, note)
 
 
+def greatest_of(term: Term) -> float:
+    """Its greatest value, over all places and combinations. It is NaN if any is."""
+    value = term.value
+    return float(value.item(value.argmax()) if getattr(value, "ndim", 0) else value)
+
+
 def pick(value: Any, index: Index) -> Any:
     """The element of a scalar or array that broadcasts to an index."""
     dimensions = getattr(value, "ndim", 0)
@@ -103,6 +110,9 @@ def pick(value: Any, index: Index) -> Any:
         return value[index[-1] if index and len(value) > 1 else 0]
     padded = (0,) * dimensions + index
     return value[tuple(i if size > 1 else 0 for i, size in zip(padded[-dimensions:], value.shape, strict=True))]
+
+
+_value_of = attrgetter("value")
 
 
 class Formula:
@@ -119,7 +129,7 @@ class Formula:
         return {name: hint.__metadata__[0] for name, hint in hints.items()}
 
     def __call__(self, *args: Term, symbol: str | None = None) -> Term:
-        value = self.function(*[arg.value for arg in args])
+        value = self.function(*map(_value_of, args))
         kind = self.kinds["return"] if self.like is None else args[self.like].kind
         return Term(symbol or self.symbol, value, kind, "", self, args)
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from wythe.loadpath.cases import Case
@@ -53,7 +54,8 @@ class BlockLoad(NamedTuple):
 
     def shifted(self, distance: float) -> "BlockLoad":
         """The same block, farther along the wall."""
-        return self._replace(start=self.start + distance, end=self.end + distance)
+        case, origin, start, end, force, couple, level = self
+        return BlockLoad(case, origin, start + distance, end + distance, force, couple, level)
 
     def evened(self, start: float, end: float) -> "BlockLoad":
         """The straight line along a stretch that has the same force and moment."""
@@ -61,6 +63,8 @@ class BlockLoad(NamedTuple):
 
     def within(self, start: float, end: float) -> "BlockLoad | None":
         """The part of it that lies on a stretch."""
+        if self.end <= start or self.start >= end:
+            return None
         low, high = max(start, self.start), min(end, self.end)
         if high <= low + _NOTHING:
             return None
@@ -79,11 +83,17 @@ def trapezoid(case: Case, origin: Origin, start: float, end: float, first: float
     return BlockLoad(case.signed(force), origin, start, end, force, (last - first) * length**2 / 12)
 
 
+@lru_cache(maxsize=4096)
+def _rounded(place: float) -> float:
+    """To a thousandth of a millimetre. Thousands of loads have the same few ends, and rounding is slow."""
+    return round(float(place), 3)
+
+
 def added(loads: Iterable[BlockLoad]) -> list[BlockLoad]:
     """Loads that differ only in their size become one."""
     sums: defaultdict[tuple[Case, Origin, float, float, float | None], list[float]] = defaultdict(lambda: [0.0, 0.0])
     for each in loads:
-        total = sums[each.case, each.origin, round(each.start, 3), round(each.end, 3), each.level]
+        total = sums[each.case, each.origin, _rounded(each.start), _rounded(each.end), each.level]
         total[0] += each.force
         total[1] += each.couple
     return [
@@ -95,5 +105,5 @@ def added(loads: Iterable[BlockLoad]) -> list[BlockLoad]:
 
 def stretch_keys(start: float, end: float, length: float) -> dict[str, Any]:
     """The keys `from` and `to` of a load, which one on the whole length does without."""
-    start, end = max(round(start, 3), 0.0), min(round(end, 3), length)
+    start, end = max(_rounded(start), 0.0), min(_rounded(end), length)
     return {} if start < 0.01 and end > length - 0.01 else {"start": start, "end": end}

@@ -67,6 +67,17 @@ class Model(BaseModel, metaclass=_AnyKeys):
             made.__dict__.update(values)
             return made
 
+        def __copy__(self):
+            """As pydantic's, which goes through `copy` for each of its parts."""
+            if self.__pydantic_private__ is not None or self.__pydantic_extra__ is not None:
+                return super().__copy__()
+            made = object.__new__(type(self))
+            object.__setattr__(made, "__dict__", self.__dict__.copy())
+            object.__setattr__(made, "__pydantic_fields_set__", self.__pydantic_fields_set__.copy())
+            object.__setattr__(made, "__pydantic_extra__", None)
+            object.__setattr__(made, "__pydantic_private__", None)
+            return made
+
     def faults(self) -> Iterator[Fault]:
         """What is wrong between fields, each with the key at fault."""
         return iter(())

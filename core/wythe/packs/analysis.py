@@ -55,6 +55,7 @@ class Analysis:
         self.leaf = (section.leaf if section else None) or self.body.thickness
         self.parameters = inputs.basis.parameters.about(Subject(self.member.masonry, self.masonry, self.leaf))
         self._loading: Loading | None = None
+        self._described_loading: Loading | None = None
         self._effects: Effects | None = None
         self._combinations: dict[str, Combinations] = {}
         self.stays_pressed: dict[str, bool] = {}
@@ -80,7 +81,14 @@ class Analysis:
 
     def _find_loading(self, job: "Job") -> Loading:
         added = [load for loads in self.inputs.basis.hooks.answers("wythe_loads", job) for load in loads]
-        return Loading(self.body, (*self.inputs.extra_loads, *added))
+        further = (*self.inputs.extra_loads, *added)
+        return Loading(self.body, further) if further else self.described_loading()
+
+    def described_loading(self) -> Loading:
+        """The loads of the member's own description, without any that a pack or the engine adds."""
+        if self._described_loading is None:
+            self._described_loading = Loading(self.body)
+        return self._described_loading
 
     def effects(self, job: "Job") -> Effects:
         """The characteristic forces by case."""

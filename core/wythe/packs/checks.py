@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import KW_ONLY, InitVar, dataclass, field, replace
+from dataclasses import KW_ONLY, InitVar, dataclass, field
 from typing import Any
 
 import numpy as np
@@ -66,8 +66,15 @@ class Place:
         if isinstance(at, Plane):
             return cls(rows=forces.rows, location=at.location, part=part, causes=at.causes)
         name = f"{at.part}, {part}" if at.part and part else at.part or part
-        place = cls(rows=forces.rows, location=at.location, part=name, causes=at.causes, applies=at.applies)
-        return replace(place, also=at.where, is_under_a_bearing=at.under is not None)
+        return cls(
+            rows=forces.rows,
+            location=at.location,
+            part=name,
+            causes=at.causes,
+            applies=at.applies,
+            also=at.where,
+            is_under_a_bearing=at.under is not None,
+        )
 
 
 @dataclass(slots=True)
@@ -172,6 +179,8 @@ class Check:
         index: Index = ()
         if ratios.ndim == 1:
             index = (int(ratios.argmax()),)
+        elif ratios.ndim == 2:
+            index = divmod(int(ratios.argmax()), ratios.shape[1])
         elif ratios.ndim:
             index = tuple(map(int, np.unravel_index(ratios.argmax(), ratios.shape)))
         worst = max(float(ratios[index]), 0.0)

@@ -6,14 +6,13 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-import numpy as np
-
 from wythe.base import units
 from wythe.base.errors import NotVerifiable
 from wythe.calc.ranges import Subject
-from wythe.calc.terms import Origin, Term, given
+from wythe.calc.terms import Origin, Term, given, greatest_of
 from wythe.combinations.matrix import Combinations
 from wythe.model.details import Chase
+from wythe.model.edges import End, Floor
 from wythe.model.loads import Load
 from wythe.model.members import Member
 from wythe.packs.analysis import Analysis
@@ -29,6 +28,8 @@ from wythe.statics.linear import head_forces, within_the_length
 from wythe.statics.panel.reactions import Bay
 from wythe.statics.section.effects import Effects
 from wythe.statics.section.frame import FrameRules
+
+_LOADED = (End, Floor)
 
 
 class Job:
@@ -88,7 +89,7 @@ class Job:
     def buckles_over(self, h_ef: Term) -> None:
         """State an effective height, and show it. The greatest of all is the member's."""
         known = self.effective_height
-        if known is None or np.max(h_ef.value) > known:
+        if known is None or greatest_of(h_ef) > known:
             self.outcome.effective_height = h_ef
         keep_greatest(self.outcome.shown, h_ef)
 
@@ -96,7 +97,7 @@ class Job:
     def effective_height(self) -> float | None:
         """The greatest that a pack has stated so far, in mm."""
         h_ef = self.outcome.effective_height
-        return None if h_ef is None else float(np.max(h_ef.value))
+        return None if h_ef is None else greatest_of(h_ef)
 
     def hand_over(self, kind: str, *terms: Term) -> None:
         """State design values by which another part, such as the straps, is to be chosen. The greatest count."""
@@ -158,7 +159,9 @@ class Job:
 
     def derive(self, name: str, **inputs: Any) -> Term:
         """Ask the packs for a named step. The answer is kept for the same inputs."""
-        key, steps = (name, *inputs.values()), self.outcome.steps
+        # An end or a floor goes by its identity, since to hash one is to hash all its loads. The step keeps it alive.
+        key = (name, *[id(each) if type(each) in _LOADED else each for each in inputs.values()])
+        steps = self.outcome.steps
         if key not in steps:
             term, limits = self._ask(name, inputs), self.masonry.restrictions
             if name == "h_ef" and limits and not limits.reduce_effective_height:

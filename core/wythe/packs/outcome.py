@@ -3,9 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-import numpy as np
-
-from wythe.calc.terms import Term
+from wythe.calc.terms import Term, greatest_of
 from wythe.statics.panel.reactions import Bay
 
 
@@ -54,5 +52,5 @@ class Outcome:
 def keep_greatest(terms: dict[str, Term], term: Term) -> None:
     """Of the terms with one symbol, keep that which reaches the greatest value."""
     known = terms.get(term.symbol)
-    if known is None or (known is not term and np.max(term.value) > np.max(known.value)):
+    if known is None or (known is not term and greatest_of(term) > greatest_of(known)):
         terms[term.symbol] = term

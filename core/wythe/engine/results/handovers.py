@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import reduce
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -44,8 +46,11 @@ def _design(job: Job, kind: str, name: str, sizes: Sizes) -> Handover:
     return Handover(kind, name, "design", {key: shown(greatest(effect), unit) for key, (effect, unit) in sizes.items()})
 
 
-def _at_once(effect: Array, patterns: Sequence[Pattern], action: str) -> Array:
-    """The most that the cases of one action give together. Of those that exclude each other, one acts."""
+def _at_once(sizes: Array, patterns: Sequence[Pattern], action: str) -> Array:
+    """The most that the cases of one action give together. Of those that exclude each other, one acts.
+
+    `sizes` is by case first, and has nothing negative.
+    """
     # By set of alternatives, and then by group of cases that act together.
     alternatives: dict[int, dict[int, Array]] = {}
     for number, case in enumerate(patterns):
@@ -55,27 +60,33 @@ def _at_once(effect: Array, patterns: Sequence[Pattern], action: str) -> Array:
         alone = -1 - number
         groups = alternatives.setdefault(case.alternative if case.alternative >= 0 else alone, {})
         group = case.together if case.together >= 0 else alone
-        groups[group] = groups.get(group, 0.0) + effect[..., number].clip(min=0)
-    return np.asarray(sum(np.max([*groups.values()], 0) for groups in alternatives.values()))
+        groups[group] = groups.get(group, 0.0) + sizes[number]
+    return np.asarray(sum(reduce(np.maximum, groups.values()) for groups in alternatives.values()))
 
 
-def _characteristic(effect: Array, patterns: Sequence[Pattern], action: str) -> float:
-    """All permanent loads, or of another action all those of one sense, whichever sense is the greater."""
+def _characteristic(effects: Array, patterns: Sequence[Pattern], action: str) -> Array:
+    """By sense and effect: all permanent loads, or of another action all those of one sense. `effects` is by case first."""
     if action == "permanent":
-        is_permanent = np.array([case.action == action for case in patterns])
-        senses = [effect[..., is_permanent].sum(-1)]
-    else:
-        senses = [_at_once(effect, patterns, action), -_at_once(-effect, patterns, action)]
-    return float(max(np.ravel(senses), key=abs))
+        return np.asarray(effects[[case.action == action for case in patterns]].sum(0)[None])
+    pressing, lifting = (_at_once(np.maximum(sense * effects, 0), patterns, action) for sense in (1, -1))
+    return np.array([pressing, -lifting])
 
 
 def _by_action(job: Job, kind: str, name: str, sizes: Sizes) -> Iterator[Handover]:
     """The characteristic values of each action that has any, and then the design values."""
     patterns = job.loading.cases.patterns
+    # All sizes are summed at once. One that varies along its part has a column for each place.
+    columns = [effect.reshape(-1, len(patterns)).T for effect, _ in sizes.values()]
+    bounds = list(pairwise([0, *accumulate(each.shape[1] for each in columns)]))
+    effects = np.hstack(columns)
     for action in dict.fromkeys(case.action for case in patterns):
         if action == "design":
             continue
-        values = {key: shown(_characteristic(effect, patterns, action), unit) for key, (effect, unit) in sizes.items()}
+        senses = _characteristic(effects, patterns, action)
+        values = {
+            key: shown(max(senses[:, first:last].ravel().tolist(), key=abs), unit)
+            for (key, (_, unit)), (first, last) in zip(sizes.items(), bounds, strict=True)
+        }
         if any(each.value for each in values.values()):
             yield Handover(kind, name, action, values)
     yield _design(job, kind, name, sizes)

@@ -153,6 +153,7 @@ class Head:
         self._written: dict[bool, tuple[list[Floor], list[Load]]] = {}
         exact = {each.share for each in loads if each.at is not None or not each.share.by_areas}
         self.marks = _block_marks(wall, marks, list(exact))
+        self._lengths = np.diff(self.marks)
         middles = (self.marks[:-1] + self.marks[1:]) / 2
         self.forces: defaultdict[tuple[int, Case, Origin, PlanSlab], Array] = defaultdict(
             lambda: np.zeros(len(middles))
@@ -220,20 +221,20 @@ class Head:
                 continue
             # A balcony bends the wall where its load stands, so the peak counts. A span spreads it, so the mean does.
             if self.floors_by_side[side].far_end == "free":
-                found[case] = float(max(sizes / np.diff(self.marks), key=abs))
+                found[case] = float(max(sizes / self._lengths, key=abs))
             else:
                 found[case] = float(sizes.sum() / (self.marks[-1] - self.marks[0]))
         return found
 
     def _blocks(self, case: Case, origin: Origin, forces: Array, couple: float) -> Iterator[BlockLoad]:
         """Neighbours of one size are one block."""
-        sizes = forces / np.diff(self.marks)
-        steps = [0, *(np.flatnonzero(abs(np.diff(sizes)) > 1e-7) + 1).tolist(), len(sizes)]
-        for first, last in pairwise(steps):
-            if force := float(forces[first:last].sum()):
-                yield BlockLoad(case, origin, float(self.marks[first]), float(self.marks[last]), force)
-        if abs(couple) > 0.01 * abs(forces).sum():
-            yield BlockLoad(case, origin, float(self.marks[0]), float(self.marks[-1]), 0.0, couple)
+        sizes, marks, amounts = (forces / self._lengths).tolist(), self.marks.tolist(), forces.tolist()
+        steps = [number for number in range(1, len(sizes)) if abs(sizes[number] - sizes[number - 1]) > 1e-7]
+        for first, last in pairwise([0, *steps, len(sizes)]):
+            if force := sum(amounts[first:last]):
+                yield BlockLoad(case, origin, marks[first], marks[last], force)
+        if abs(couple) > 0.01 * sum(map(abs, amounts)):
+            yield BlockLoad(case, origin, marks[0], marks[-1], 0.0, float(couple))
 
     def blocks(self) -> Iterator[tuple[PlanSlab, BlockLoad]]:
         """For the ledger: each load, with the slab that hands it on."""
@@ -261,8 +262,8 @@ class Head:
 
     def _uniform_part(self, forces: Array) -> float:
         """The load per length that is there all along the head. It is zero if the load changes its sign."""
-        intensity = forces / np.diff(self.marks)
-        return float(min(intensity, key=abs)) if intensity.min() * intensity.max() > 0 else 0.0
+        sizes: list[float] = (forces / self._lengths).tolist()
+        return min(sizes, key=abs) if min(sizes) * max(sizes) > 0 else 0.0
 
     def _bending_area(self, side: int, case: Case, storey: str, *, has_main_share: bool) -> float:
         """The load per area with which the floor on one side bends the wall."""
@@ -291,7 +292,7 @@ class Head:
 
     def _as_floors_and_loads(self, storey: str, bay: BayName, *, top: bool) -> tuple[list[Floor], list[Load]]:
         """The uniform part of each load is a floor's reaction. The rest is written as line loads."""
-        wall, start, length = self.wall, self.marks[0], round(self.marks[-1] - self.marks[0], 5)
+        wall, start, length = self.wall, float(self.marks[0]), round(float(self.marks[-1] - self.marks[0]), 5)
         sums = self._by_side_and_case()
         floor_loads: dict[int, list[FloorLoad]] = {side: [] for side in self.floors_by_side}
         lines: list[Load] = []
@@ -307,7 +308,7 @@ class Head:
                 floor_loads[side].append(FloorLoad.model_construct(**keys, area=area, reaction=uniform))
             if case.reversible:
                 keys["reversible"] = True
-            for block in self._blocks(case, origin, forces - uniform * np.diff(self.marks), couple):
+            for block in self._blocks(case, origin, forces - uniform * self._lengths, couple):
                 lines += as_loads(block.shifted(-start), keys, length, self._eccentricity(side))
         floors = [
             _floor(floor, side, floor.bearing(wall.thickness), floor_loads[side], top=top)

@@ -9,6 +9,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from wythe.calc.common import clip
 from wythe.calc.terms import Array
 from wythe.loadpath.blocks import Origin
 from wythe.loadpath.cases import Case
@@ -111,12 +112,13 @@ class Share:
 
     def between(self, marks: Array) -> Array:
         """The amount from each mark to the next."""
-        passed = np.clip((marks[:, None] - self.start) / (self.end - self.start), 0.0, 1.0)
-        return np.diff(passed @ self.amount)
+        passed = clip((marks[:, None] - self.start) / (self.end - self.start), 0.0, 1.0)
+        sums = passed @ self.amount
+        return np.asarray(sums[1:] - sums[:-1])
 
     def moment_between(self, start: float, end: float) -> float:
         """The moment about the support's start of the amounts on a stretch."""
-        low, high = np.clip(self.start, start, end), np.clip(self.end, start, end)
+        low, high = clip(self.start, start, end), clip(self.end, start, end)
         parts = (high - low) / (self.end - self.start)
         return float(parts @ (self.amount * (low + high) / 2 + self.couple))
 

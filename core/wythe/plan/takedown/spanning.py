@@ -204,20 +204,23 @@ class Spanning:
         self, slab: PlanSlab, origin: complex, direction: complex, reach: float, own: Axis, *, past: float
     ) -> _Ahead | None:
         """The first support on a ray, `past` a distance and within `reach`. A column counts within 45° of the ray."""
-        supports = self.spans[slab].supports
-        starts, ends = (self._ends[slab] - origin) / direction
-        numbers, distances = crossings(starts, ends)
-        met = [_Ahead(distance, supports[n]) for n, distance in zip(numbers, distances.tolist(), strict=True)]
+        supports, nearest = self.spans[slab].supports, None
+        starts, ends = ((self._ends[slab] - origin) / direction).tolist()
+        # Seen from the ray, which is now the x axis: the supports that cross it, and then the columns beside it.
+        met = [
+            (start.real + (end.real - start.real) * start.imag / (start.imag - end.imag), support)
+            for start, end, support in zip(starts, ends, supports, strict=True)
+            if (start.imag > 0) != (end.imag > 0)
+        ]
         for n in self._columns[slab]:
             centre = (starts[n] + ends[n]) / 2
             if abs(centre.imag) < centre.real:
-                met.append(_Ahead(float(centre.real), supports[n]))
-        in_reach = [
-            each
-            for each in met
-            if each.support is not own and past < each.distance < reach + each.support.thickness / 2 + TOUCH
-        ]
-        return min(in_reach, key=lambda each: each.distance, default=None)
+                met.append((centre.real, supports[n]))
+        for distance, support in met:
+            is_in_reach = support is not own and past < distance < reach + support.thickness / 2 + TOUCH
+            if is_in_reach and (nearest is None or distance < nearest.distance):
+                nearest = _Ahead(distance, support)
+        return nearest
 
     def _to_either_side(self, slab: PlanSlab, point: complex, wall: Axis) -> list[_Ahead | None]:
         """The supports that two rays meet, parallel to a wall. A point on a cross wall meets that, and sees no bay."""

@@ -16,8 +16,10 @@ from wythe.statics.elevation.bearing_plates import BearingPlate, plate_of
 from wythe.statics.elevation.body import Body, Pier
 from wythe.statics.elevation.loading import Loading, Patch
 from wythe.statics.elevation.outline import solid_width
-from wythe.statics.elevation.patches import Patches, kept
+from wythe.statics.elevation.patches import kept, patches_of
 from wythe.statics.elevation.spread import part_of, spread_bounds
+
+_EIGHTHS = np.arange(9) / 8
 
 
 @dataclass(frozen=True)
@@ -82,8 +84,9 @@ def _room(body: Body, opening: Opening, side: int) -> tuple[float, float]:
     return opening.right, min([body.length, *jambs])
 
 
-def _block(case: int, start: float, end: float, force: float) -> Patch:
-    return Patch(case, start, end, force / (end - start), force / (end - start), 0.0, math.inf, False)
+def _block(case: int, start: float, end: float, force: float, level: float = math.inf) -> Patch:
+    line = float(force / (end - start))
+    return Patch(case, start, end, line, line, 0.0, level, False)
 
 
 def from_the_head(loading: Loading) -> list[Patch]:
@@ -96,7 +99,7 @@ def from_the_head(loading: Loading) -> list[Patch]:
             pier = next((each for each in body.piers if each.start == start), None)
             if pier and part.spreads:
                 low, high = spread_bounds(body, pier, part, max(part.level - body.clear_height(pier), 0.0))
-                part = _block(part.case, low, high, part.force)._replace(level=part.level)
+                part = _block(part.case, low, high, part.force, part.level)
             found.append(part)
     return found
 
@@ -214,11 +217,16 @@ def _past_the_jamb(body: Body, seat: LintelSeat, opening: Opening) -> LintelSeat
 
 def _pressing(loading: Loading, loads: list[Patch], start: float, end: float, level: float) -> Array:
     """By case: all that stands on a stretch at a level."""
-    force = np.zeros(loading.count)
+    force = [0.0] * loading.count
     for each in (*loads, *_masonry_over(loading, start, end, level)):
-        if each.level >= level - SLACK and (part := part_of(each, start, end)):
+        if (
+            each.start < end
+            and each.end > start
+            and each.level >= level - SLACK
+            and (part := part_of(each, start, end))
+        ):
             force[part.case] += part.force
-    return force
+    return np.array(force)
 
 
 def _thrust(whole: Lintel, lintel: Lintel, opening: Opening) -> Array:
@@ -313,6 +321,9 @@ class _LintelTakedown:
             if load.level < level - SLACK:
                 below.append(load)
                 continue
+            if load.end <= start or load.start >= end:
+                beside.append(load)
+                continue
             if part := part_of(load, start, end):
                 over.append(part)
             for low, high in ((0.0, start), (end, self.body.length)):
@@ -330,7 +341,7 @@ class _LintelTakedown:
         just_below = opening.top - 3 * SLACK
         for case, force in enumerate(reaction - of_lintel):
             if force:
-                self.loads.append(_block(case, seat.start, seat.end, force)._replace(level=just_below))
+                self.loads.append(_block(case, seat.start, seat.end, force, just_below))
 
         for other in [each for each in self.seats if _overlap(each, seat)]:
             self.seats = [each for each in self.seats if each is not other]
@@ -384,16 +395,15 @@ def _half_way_down(loading: Loading, pier: Pier) -> Iterator[tuple[LintelSeat, A
         if seat.start < pier.end - SLACK and seat.end > pier.start + SLACK:
             start, end = spread_under(body, seat)
             spreads.append((seat, max(start, pier.start), min(end, pier.end)))
-    on_the_pier = (part_of(each, pier.start, pier.end) for each in (*loading.patches, *loading.pressing))
-    standing = Patches.of(list(filter(None, on_the_pier)))
+    standing = patches_of(loading, with_couples=True).between(pier.start, pier.end)
     for seat, start, end in spreads:
         if end - start >= pier.length - SLACK and not seat.eccentricity:
             # The mean of the pier has it all.
             continue
-        level, x = seat.level / 2, np.linspace(start + SLACK, end - SLACK, 9)
-        lines = np.tile(loading.line + loading.weight * (body.height_at(start) - level), (len(x), 1))
+        level, x = seat.level / 2, start + SLACK + (end - start - 2 * SLACK) * _EIGHTHS
+        lines = (loading.line + loading.weight * (body.height_at(start) - level))[None].repeat(len(x), 0)
         for other, low, high in spreads:
-            lines += np.outer((low <= x) & (x <= high), other.reaction / (high - low))
+            lines += ((low <= x) & (x <= high))[:, None] * (other.reaction / (high - low))
         parts = standing.where(standing.level >= level)
         parts = parts.spread(body, pier, parts.level - level)
         is_under = (parts.start <= x[:, None]) & (x[:, None] <= parts.end)

@@ -42,11 +42,14 @@ def spread_bounds(body: Body, pier: Pier, patch: Patch, depth: float) -> tuple[f
 
 def part_of(patch: Patch, start: float, end: float) -> Patch | None:
     """What of a load lies on a stretch."""
+    # Most loads lie wholly beside a stretch or wholly on it, so that is asked first.
+    if patch.end <= start or patch.start >= end:
+        return None
+    if start <= patch.start and patch.end <= end:
+        return patch if patch.end - patch.start > SLACK else None
     start, end = max(start, patch.start), min(end, patch.end)
     if end - start <= SLACK:
         return None
-    if (start, end) == (patch.start, patch.end):
-        return patch
     return patch.moved(start, end, patch.intensity(start), patch.intensity(end))
 
 
