@@ -53,6 +53,9 @@ def verify(
     # A resistance of zero gives an infinite utilisation, which is a verdict and needs no warning.
     with np.errstate(all="ignore"):
         jobs = [under_its_own_method(job) for job in jobs]
+        described = jobs[0]
+        # Before any pack has the loads in hand.
+        reactions = reactions_of(described)
         trials = [_by_its_method(job, panels, joined) for job in jobs]
         job, checks = trials[0]
         if len(trials) > 1:
@@ -60,8 +63,6 @@ def verify(
             job.say(
                 "The wall above has another thickness and neither face is said to be flush, so the worse of its two positions is used."
             )
-        described = jobs[0]
-        reactions = reactions_of(described)
         checks = [*checks, *missing_weights(job), *out_of_balance(described, reactions)]
         result = _summarised(job, checks, described, working=working, footing=footing)
         return replace(result, reactions=reactions, standard=job.standard, method=job.method)

@@ -37,7 +37,7 @@ class Strip:
 
 
 class Sought:
-    """A force of a check in its governing combination, by load case."""
+    """A force of a check in its governing combination: its `effects` by load case, and which cases are `acting`."""
 
     def __init__(self, check: Check, term: Term) -> None:
         assert check.rows is not None
@@ -71,6 +71,11 @@ def summed_forces(job: Job, check: Check) -> list[Term]:
     return [term for term in in_order([check.demand, check.resistance]) if term.parts is not None]
 
 
+def vertical_forces(job: Job, check: Check) -> list[Sought]:
+    """The vertical forces among those, each in the governing combination."""
+    return [Sought(check, term) for term in summed_forces(job, check) if term.note == VERTICAL_FORCE]
+
+
 def stated(check: Check, symbol: str) -> float | None:
     """The place `x` or `y` that a check shows, in mm."""
     term = next((each for each in check.also if each.symbol == symbol), None)
@@ -84,6 +89,7 @@ def piers_of(job: Job, check: Check) -> list[Pier]:
 
 
 def level_of(job: Job, check: Check) -> int:
+    """The index of the level at which a check is made: the one that it shows, or else that of its location."""
     y = stated(check, "y")
     if y is None:
         y = job.body.height * {"head": 1.0, "foot": 0.0}.get(check.location or "", 0.5)
@@ -95,13 +101,14 @@ def _strips(job: Job, check: Check, pier: Pier) -> Iterator[tuple[int, Array | N
     assert check.rows is not None
     cutter = Cutter(job.loading, job.effects, check.rows, job.frame, redistribute=False)
     shape = cutter.levels["middle"] if check.location == "peak" else level_of(job, check)
-    for is_mean in (False, True) if stated(check, "x") is not None and not check.has(Trait.BEARING) else (True, False):
+    names_a_place = stated(check, "x") is not None and not check.has(Trait.BEARING)
+    for is_mean in (False, True) if names_a_place else (True, False):
         stations, line, moment = cutter.along(pier, 0 if is_mean else shape, slice(None), mean=is_mean)
         yield shape, None if is_mean else stations, line, moment
 
 
 def strip_of(job: Job, check: Check, sought: Sought) -> Strip | None:
-    """None for the mean of the whole member, and for a part that was verified as a wall of its own."""
+    """The strip that has a force. None for the mean of the whole member, and for a part that was verified as a wall of its own."""
     loading, own_level = job.loading, level_of(job, check)
     if job.body.is_column or not (loading.patches or loading.junctions or job.body.openings):
         return None
@@ -114,8 +121,9 @@ def strip_of(job: Job, check: Check, sought: Sought) -> Strip | None:
             fits = np.argwhere(sought.is_in(line)).tolist()
             if not fits:
                 continue
-            places = np.zeros(len(line)) if stations is None else abs(stations - (stated(check, "x") or 0.0))
-            station, level = min(fits, key=lambda each: (abs(each[1] - own_level), places[each[0]]))
+            # Several strips may have the force. The nearest to the check's level counts, and then to its place.
+            distances = np.zeros(len(line)) if stations is None else abs(stations - (stated(check, "x") or 0.0))
+            station, level = min(fits, key=lambda each: (abs(each[1] - own_level), distances[each[0]]))
             x = None if stations is None else float(stations[station])
             return Strip(pier, x, level, shape, line[station], moment[station])
     return None

@@ -11,7 +11,7 @@ from wythe.base.errors import NotVerifiable
 from wythe.calc.terms import Array, Term, given, pick
 from wythe.calc.trace import in_order
 from wythe.combinations.matrix import Combinations
-from wythe.engine.results.places import VERTICAL_FORCE, Sought, Strip, are_own, strip_of, summed_forces
+from wythe.engine.results.places import Strip, are_own, strip_of, vertical_forces
 from wythe.packs.checks import Check
 from wythe.packs.job import Job
 from wythe.result import Profile
@@ -50,7 +50,11 @@ def profiles_of(job: Job, checks: Sequence[Check]) -> tuple[Profile, ...]:
 
 
 def _of_checks(job: Job, checks: Sequence[Check]) -> Iterator[_Governing]:
-    made = [c for c in checks if c.verdict.index and c.verdict.utilisation is not None and not c.limit]
+    """The combination of the worst check of each kind, in each direction that it is made in."""
+    # A check without an index is the same in every combination.
+    made = [
+        check for check in checks if check.verdict.index and check.verdict.utilisation is not None and not check.limit
+    ]
     seen = set()
     for check in sorted(made, key=lambda each: each.verdict.rank, reverse=True):
         if check.rows is None or not are_own(job, check.rows):
@@ -65,6 +69,7 @@ def _of_checks(job: Job, checks: Sequence[Check]) -> Iterator[_Governing]:
 
 
 def _directions(job: Job, check: Check) -> tuple[str, ...]:
+    """Those in which the forces that a check reads are worth a diagram."""
     if job.body.is_column:
         bending = job.effects.bending["along"]
         is_bent_along = bending.needed.any() or bending.shear.any()
@@ -86,25 +91,23 @@ def _greatest_forces(job: Job) -> _Governing:
 
 def _profile(job: Job, governing: _Governing) -> Profile:
     rows, row, direction, check = governing
-    body, levels, thrust = job.body, job.effects.levels, check.thrust if check else ()
-    forces = Forces(job.loading, job.effects, rows, job.frame)
-    strip = _checked_strip(job, check) if check and direction == "across" else None
-    pier = strip.pier if strip else _checked_pier(job, check) if direction == "in-plane" else None
-    if direction == "in-plane" and pier:
-        strut = on_piers(job.loading, levels)[pier]
-        N, M = (rows.apply(each)[:, row] for each in (strut.N, strut.M))
-        V = np.full_like(N, rows.apply(strut.V)[row])
-    elif direction == "in-plane":
-        N, M, V = forces.profile_in_plane(row)
-    elif strip and check:
+    body, levels = job.body, job.effects.levels
+    strip, pier = None, None
+    if direction == "in-plane":
+        pier = _checked_pier(job, check)
+        N, M, V = _in_plane(job, rows, row, pier)
+    elif direction == "across" and check and (strip := _checked_strip(job, check)):
+        pier = strip.pier
         N, M, V = _on_strip(job, check, strip, row)
     else:
-        axis: Axis = "along" if direction == "along" else "across"
-        N, M = forces.profile(row, axis)
-        V = forces.shear_profile(row, axis)
+        N, M, V = _means(job, rows, row, "along" if direction == "along" else "across")
+
+    thrust = check.thrust if check else ()
     if thrust:
+        # The check has chosen where the thrust runs, and the moments at its ends add to the shear.
         M = N * _thrust_line(thrust, row, levels / body.height)
         V = rows.apply(job.effects.bending["across"].shear)[:, row] + (M[-1] - M[0]) / body.height
+
     is_total = body.is_column or direction == "in-plane"
     force, moment = (units.FORCE, units.MOMENT) if is_total else (units.LINE_FORCE, units.LINE_MOMENT)
     return Profile(
@@ -123,12 +126,28 @@ def _profile(job: Job, governing: _Governing) -> Profile:
     )
 
 
+def _means(job: Job, rows: Combinations, row: int, axis: Axis) -> tuple[Array, Array, Array]:
+    """N, M and V of the whole member about one axis."""
+    forces = Forces(job.loading, job.effects, rows, job.frame)
+    N, M = forces.profile(row, axis)
+    return N, M, forces.shear_profile(row, axis)
+
+
+def _in_plane(job: Job, rows: Combinations, row: int, pier: Pier | None) -> tuple[Array, Array, Array]:
+    """N, M and V in the plane of a pier, or of the whole wall."""
+    if pier is None:
+        return Forces(job.loading, job.effects, rows, job.frame).profile_in_plane(row)
+    own = on_piers(job.loading, job.effects.levels)[pier]
+    N, M = rows.apply(own.N)[:, row], rows.apply(own.M)[:, row]
+    return N, M, np.full_like(N, rows.apply(own.V)[row])
+
+
 def _checked_strip(job: Job, check: Check) -> Strip | None:
     """That of its first vertical force. Under a lintel, it is that of the pier which gives the eccentricity."""
-    forces = [term for term in summed_forces(job, check) if term.note == VERTICAL_FORCE]
-    is_of_a_pier = check.has(Trait.COMPRESSION) or check.has(Trait.BEARING)
-    strips = (strip_of(job, check, Sought(check, each)) for each in forces[: None if is_of_a_pier else 1])
-    return next(filter(None, strips), None)
+    forces = vertical_forces(job, check)
+    if not (check.has(Trait.COMPRESSION) or check.has(Trait.BEARING)):
+        forces = forces[:1]
+    return next(filter(None, (strip_of(job, check, force) for force in forces)), None)
 
 
 def _checked_pier(job: Job, check: Check | None) -> Pier | None:
@@ -143,6 +162,7 @@ def _on_strip(job: Job, check: Check, strip: Strip, row: int) -> tuple[Array, Ar
     assert check.rows.matrix is not None
     assert check.resistance is not None
     rows = replace(check.rows, matrix=check.rows.matrix[[row]])
+    # A route that shares the lateral load shows the vertical span's part as M_wv, the share times the whole.
     shares = (term.args[0] for term in in_order([check.resistance]) if term.symbol == "M_wv" and term.args)
     share = next((given("k", pick(each.value, check.verdict.index)) for each in shares), None)
     cutter = Cutter(job.loading, job.effects, rows, job.frame, redistribute=True).for_strips(strip.line, strip.moment)
@@ -157,6 +177,7 @@ def _on_strip(job: Job, check: Check, strip: Strip, row: int) -> tuple[Array, Ar
 
 def _thrust_line(thrust: Sequence[Term], row: int, upward: Array) -> Array:
     """The parabola of the lateral load, hung between the two ends, where along the wall it is deepest."""
+    # Each is by station along the wall, and by combination unless it is the same in all.
     values = np.broadcast_arrays(*(np.atleast_2d(term.value) for term in thrust))
     foot, rise, head = (each[:, min(row, each.shape[1] - 1)] for each in values)
     station = np.abs(rise).argmax()

@@ -13,12 +13,24 @@ from wythe.statics.elevation.loading import Loading, Patch
 
 
 class Row(NamedTuple):
-    """Its effects are by case, in N and mm."""
+    """One line of a derivation. Its effects are by case, in N and mm.
+
+    Its role is "part" if it adds to the sum, "aside" if it only leads to a part, or "sum".
+    """
 
     title: str
     effects: Array
     kind: Kind
     role: str = "part"
+
+    def aside(self) -> "Row":
+        """The same row, shown without adding to the sum."""
+        return self._replace(role="aside")
+
+
+# A title and its rows, or no rows if nothing gives the force.
+Found = tuple[str, list[Row] | None]
+NOT_FOUND: Found = ("", None)
 
 
 def metres(length: float) -> str:
@@ -42,6 +54,11 @@ def sum_of(rows: Iterable[Row]) -> Array:
 def closed(rows: list[Row], sought: Sought, kind: Kind) -> list[Row] | None:
     """With their sum, if that is the force."""
     return [*rows, Row("Sum", sum_of(rows), kind, "sum")] if is_near(sum_of(rows), sought) else None
+
+
+def first_closed(tried: Iterable[list[Row]], sought: Sought, kind: Kind) -> list[Row] | None:
+    """The first of several ways whose rows add up to the force, with that sum."""
+    return next(filter(None, (closed(rows, sought, kind) for rows in tried)), None)
 
 
 def is_near(effects: Array, sought: Sought) -> bool:

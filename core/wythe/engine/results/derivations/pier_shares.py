@@ -6,7 +6,7 @@ import numpy as np
 
 from wythe.base.units import FORCE, LINE_FORCE, LINE_MOMENT, MOMENT, Kind
 from wythe.calc.terms import Array
-from wythe.engine.results.contributions import Row, closed, is_near, metres, sum_of
+from wythe.engine.results.derivations.rows import NOT_FOUND, Found, Row, closed, is_near, metres, sum_of
 from wythe.engine.results.places import Sought, level_of, piers_of
 from wythe.packs.checks import Check
 from wythe.packs.job import Job
@@ -15,9 +15,6 @@ from wythe.statics.elevation.body import Body, Pier
 from wythe.statics.elevation.loading import Loading
 from wythe.statics.in_plane.walls import on_piers, sway_stiffness
 
-# A title and its rows, or no rows if nothing gives the force.
-Found = tuple[str, list[Row] | None]
-
 
 def _named_piers(job: Job, check: Check) -> list[Pier]:
     return [pier for pier in piers_of(job, check) if pier.name]
@@ -25,6 +22,7 @@ def _named_piers(job: Job, check: Check) -> list[Pier]:
 
 def _gathered(job: Job, check: Check, sought: Sought, by_level: Array, kind: Kind, what: str) -> Found:
     """Out of plane, a pier takes the effects of its own length and of half of each opening beside it."""
+    # The nearest to the check's own level first.
     levels = sorted(range(len(by_level)), key=lambda each: abs(each - level_of(job, check)))
     for pier in _named_piers(job, check):
         for level in levels:
@@ -33,7 +31,7 @@ def _gathered(job: Job, check: Check, sought: Sought, by_level: Array, kind: Kin
                 title = f"Times the width of {metres(pier.carried)} that it carries, over its {metres(pier.length)}"
                 rows = [Row("On the wall", by_level[level], kind, "aside"), Row(title, own, kind)]
                 return f"{what} on {pier.name} at the level {metres(job.effects.levels[level])}", rows
-    return "", None
+    return NOT_FOUND
 
 
 def shear_out_of_plane(job: Job, check: Check, sought: Sought) -> Found:
@@ -44,17 +42,18 @@ def shear_out_of_plane(job: Job, check: Check, sought: Sought) -> Found:
 def lateral_moment(job: Job, check: Check, sought: Sought) -> Found:
     """Of the loads on the face."""
     moments = job.effects.bending["across"].lateral
-    return ("", None) if moments is None else _gathered(job, check, sought, moments, LINE_MOMENT, "Moment")
+    return NOT_FOUND if moments is None else _gathered(job, check, sought, moments, LINE_MOMENT, "Moment")
 
 
-def _working(body: Body) -> list[Pier]:
+def _bracing_piers(body: Body) -> list[Pier]:
     """The piers that are not left out of the bracing."""
     idle = body.wall.idle_piers if body.wall else ()
     return [pier for pier in body.piers if not any(pier.start <= x <= pier.end for x in idle)]
 
 
 def _by_stiffness(loading: Loading, pier: Pier) -> list[Row]:
-    stiffness = {each: sway_stiffness(loading.body.height, each.length) for each in _working(loading.body)}
+    """The shear on the wall, and a pier's share of it."""
+    stiffness = {each: sway_stiffness(loading.body.height, each.length) for each in _bracing_piers(loading.body)}
     own, total = stiffness.get(pier, 0.0), sum(stiffness.values())
     title = f"Its share, by 1 / (4 (h/l)³ + 3 h/l): {plain_number(own)} of {plain_number(total)} for all piers"
     return [Row("Shear on the wall", loading.shear, FORCE, "aside"), Row(title, loading.shear * own / total, FORCE)]
@@ -62,33 +61,41 @@ def _by_stiffness(loading: Loading, pier: Pier) -> list[Row]:
 
 def shear_in_plane(job: Job, check: Check, sought: Sought) -> Found:
     """Piers share it as cantilevers that are as high as the wall."""
-    for pier in _named_piers(job, check) if not sought.is_in(job.loading.shear) else ():
+    if sought.is_in(job.loading.shear):
+        return NOT_FOUND
+    for pier in _named_piers(job, check):
         rows = _by_stiffness(job.loading, pier)
         if is_near(sum_of(rows), sought):
             return f"Shear on {pier.name}, in its plane", rows
-    return "", None
+    return NOT_FOUND
 
 
 def moment_in_plane(job: Job, check: Check, sought: Sought) -> Found:
     """A pier is a cantilever up to the top of the taller opening beside it."""
     loading, body, whole = job.loading, job.body, job.effects.in_plane_moment
     if whole is not None and sought.is_in(whole).any():
-        return "", None
+        return NOT_FOUND
     for pier in _named_piers(job, check):
         top = body.clear_height(pier)
         heights = np.array([job.effects.levels[level_of(job, check)], 0.0, top / 2, top])
         for y in heights[sought.is_in(on_piers(loading, heights)[pier].M)].tolist():
             shares, lever = _by_stiffness(loading, pier), max(top - y, 0.0)
             own = Row(f"Times the pier's height of {metres(lever)} above the cut", sum_of(shares) * lever, MOMENT)
-            rows = [*(row._replace(role="aside") for row in shares if lever), own]
+            rows = [*(row.aside() for row in shares if lever), own]
             rest = Row("From couples and flanges, or as the only pier", sought.effects - own.effects, MOMENT)
             return f"Moment on {pier.name} at the level {metres(y)}", closed([*rows, rest], sought, MOMENT)
-    return "", None
+    return NOT_FOUND
 
 
 def pushed(loading: Loading, pier: Pier, y: float) -> Iterator[Row]:
-    """What the piers do not take of the wall's moment as cantilevers presses and lifts them."""
-    body, piers = loading.body, _working(loading.body)
+    """What the piers do not take of the wall's moment as cantilevers presses and lifts them.
+
+    ──▶ ┌────────────────┐
+        │  ┌──┐   ┌──┐   │     as the stresses in a section: in proportion to a pier's
+        └──┘  └───┘  └───┘     length l, and its distance a from the centroid of all
+         ↑      ·      ↓
+    """
+    body, piers = loading.body, _bracing_piers(loading.body)
     if len(piers) < 2 or pier not in piers:
         return
     whole = loading.racking_moment(np.array([y]))[0]
