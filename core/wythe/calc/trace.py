@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -49,20 +50,31 @@ def symbols_of(roots: Sequence[Term], index: Index) -> dict[Term, str]:
     """A symbol for every term behind the roots. Where two values share one, the one farther from the result gets a letter."""
     ordered = in_order(roots)
     symbols = {term: term.symbol for term in ordered}
-    if len(set(symbols.values())) < len(symbols):
-        owners: dict[str, list[object]] = {}
-        nearest_first = list(reversed(roots))
-        met = set(roots)
-        for term in nearest_first:
-            nearest_first += [arg for arg in term.args if arg not in met]
-            met.update(term.args)
-            number, seen = pick(term.value, index), owners.setdefault(term.symbol, [])
-            number = None if math.isnan(number) else number
-            if number not in seen:
-                seen.append(number)
-            if place := seen.index(number):
-                symbols[term] = f"{term.symbol}_{_LETTERS[(place - 1) % len(_LETTERS)]}"
+    if len(set(symbols.values())) == len(symbols):
+        return symbols
+    shared = {symbol for symbol, count in Counter(symbols.values()).items() if count > 1}
+    numbers_of: dict[str, list[object]] = {}
+    for term in _nearest_first(roots):
+        if term.symbol not in shared:
+            continue
+        number, seen = pick(term.value, index), numbers_of.setdefault(term.symbol, [])
+        number = None if math.isnan(number) else number
+        if number not in seen:
+            seen.append(number)
+        if place := seen.index(number):
+            symbols[term] = f"{term.symbol}_{_LETTERS[(place - 1) % len(_LETTERS)]}"
     return symbols
+
+
+def _nearest_first(roots: Sequence[Term]) -> list[Term]:
+    """Every term behind the roots, by its distance from them."""
+    found, met = list(reversed(roots)), set(roots)
+    for term in found:
+        for arg in term.args:
+            if arg not in met:
+                met.add(arg)
+                found.append(arg)
+    return found
 
 
 def values_at(symbols: Mapping[Term, str], index: Index) -> dict[str, Value]:

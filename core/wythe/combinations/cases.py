@@ -1,6 +1,5 @@
 """Load cases: loads that always share one factor."""
 
-from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -44,6 +43,7 @@ class Cases:
     _stems: list[str] = field(default_factory=list)
     names: list[str | None] = field(default_factory=list)
     _numbers: dict[object, int] = field(default_factory=dict)
+    _of_like_loads: dict[object, int] = field(default_factory=dict)
     _groups: dict[tuple[str, object], int] = field(default_factory=dict)
 
     def place(
@@ -57,6 +57,19 @@ class Cases:
         bound: object = None,
     ) -> int:
         """The number of the case that a load belongs to. `bound` joins loads as `together` does."""
+        # A wall under a plate has a hundred loads in a dozen cases, so most are like one that came before.
+        likeness = load.action, load.source, load.optional, load.together or bound, load.alternative
+        key = likeness, direction, reversible, storeys
+        number = self._of_like_loads.get(key)
+        if number is None:
+            number, takes_others = self._number(load, direction, reversible, storeys, bound)
+            if takes_others:
+                self._of_like_loads[key] = number
+        self.loads[number].append(load.name or label)
+        return number
+
+    def _number(self, load: Acting, direction: str, reversible: bool, storeys: int, bound: object) -> tuple[int, bool]:
+        """The number of a load's case, which is opened if it is new, and whether other loads can join it."""
         key: object
         if load.action in PERMANENT:
             pattern = Pattern("permanent", reversible, optional=load.optional)
@@ -67,6 +80,7 @@ class Cases:
         else:
             together = self._group("together", load.together or bound)
             pattern = Pattern(load.action, reversible, together, self._group("or", load.alternative), storeys)
+            # A variable load that is bound to no other is a case of its own.
             key = pattern if together >= 0 else len(self.patterns)
             stem, name = _LETTERS[pattern.family], load.name
         number = self._numbers.setdefault(key, len(self.patterns))
@@ -79,8 +93,7 @@ class Cases:
             self.loads.append([])
             self._stems.append(stem)
             self.names.append(name)
-        self.loads[number].append(load.name or label)
-        return number
+        return number, not isinstance(key, int)
 
     def _group(self, kind: str, name: object) -> int:
         return -1 if name is None else self._groups.setdefault((kind, name), len(self._groups))
@@ -92,10 +105,10 @@ class Cases:
 
     def symbols(self) -> list[str]:
         """G, Q, W and so on, numbered where a letter occurs twice."""
-        totals, seen, symbols = Counter(self._stems), Counter[str](), []
+        symbols, seen = [], dict.fromkeys(self._stems, 0)
         for stem in self._stems:
             seen[stem] += 1
-            symbols.append(f"{stem}{seen[stem]}" if totals[stem] > 1 else stem)
+            symbols.append(f"{stem}{seen[stem]}" if self._stems.count(stem) > 1 else stem)
         return symbols
 
     def titles(self) -> list[str]:

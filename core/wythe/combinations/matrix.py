@@ -66,7 +66,7 @@ class Combinations:
     def gathered(self, symbol: str, effects: Array, choice: Any, kind: Kind, note: str) -> Term:
         """Like `term`, where each combination takes the row of `effects` that `choice` names."""
         assert self.matrix is not None
-        value = np.einsum("ij,ij->i", effects[choice], self.matrix)
+        value = np.einsum("ij,ij->i", effects.take(choice, 0), self.matrix)
         return Term(symbol, value, kind, note, parts=_Sum(self, effects, choice))
 
     def factors(self, row: int) -> dict[str, float]:

@@ -51,8 +51,9 @@ def _distinct(settings: Settings, switches: Switches) -> Settings:
     # Read as the digits of one number, they are sorted much sooner than as bytes.
     numbers = settings @ float(base) ** np.arange(count)
     order = numbers.argsort()
-    starts = np.flatnonzero(np.diff(numbers[order], prepend=-1))
-    return settings[np.sort(np.minimum.reduceat(order, starts))] if len(order) else settings
+    in_order, is_new = numbers[order], np.ones(len(order), dtype=bool)
+    is_new[1:] = in_order[1:] != in_order[:-1]
+    return settings[np.sort(np.minimum.reduceat(order, is_new.nonzero()[0]))] if len(order) else settings
 
 
 class _Origin(NamedTuple):

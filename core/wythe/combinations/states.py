@@ -8,7 +8,7 @@ absent (0), present (1) or reversed (2). With G, Q and a wind W that reverses, a
 """
 
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -93,15 +93,20 @@ class Switches:
             keep &= acts[switches].sum(0, dtype=np.int16) <= 1
         return settings if keep.all() else settings[keep]
 
-    def neighbours(self, settings: Settings) -> Settings:
-        """Each setting with one switch changed. A group that comes in puts out its rivals."""
+    @cached_property
+    def _changes(self) -> tuple[Any, Any, Any]:
+        """By change: its switch, its new state, and by switch whether that may stay as it is."""
         switch, state = np.nonzero(self._exists)
-        # By change and switch: whether that switch may stay as it is.
         stays = np.ones((len(switch), len(self.counts)), dtype=np.int8)
         for rivals in self.rivals:
             is_rival = np.zeros(len(self.counts), dtype=bool)
             is_rival[rivals] = True
             stays[(is_rival[switch] & (state > 0))[:, None] & is_rival] = 0
+        return switch, state, stays
+
+    def neighbours(self, settings: Settings) -> Settings:
+        """Each setting with one switch changed. A group that comes in puts out its rivals."""
+        switch, state, stays = self._changes
         found = settings[:, None] * stays
         found[:, np.arange(len(switch)), switch] = state
         return self.allowed(found[settings[:, switch] != state])

@@ -2,17 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from wythe.calc import effort
-from wythe.calc.terms import Array
+from wythe.calc.terms import Array, Index
 from wythe.combinations.search import Pool
 from wythe.engine.thoroughness import Thoroughness, thoroughness
 from wythe.engine.trials import Trial
-from wythe.packs.checks import Check, not_verified
+from wythe.packs.checks import Check, as_judged, not_verified
 from wythe.packs.job import Job
 from wythe.result.traits import Trait
 
@@ -44,10 +43,10 @@ class _Lead(NamedTuple):
     @property
     def is_settled(self) -> bool:
         """Whether it is no worse than a row whose neighbours have all been tried."""
-        as_bad = np.flatnonzero(self.utilisations >= self.utilisations[self.row] * (1 - _ROUNDING))
-        return self.pool.has_neighbours_of(self.row, twice=self.twice) or self.pool.has_neighbours_of(
-            int(as_bad[0]), twice=self.twice
-        )
+        if self.pool.has_neighbours_of(self.row, twice=self.twice):
+            return True
+        is_as_bad = self.utilisations >= self.utilisations[self.row] * (1 - _ROUNDING)
+        return self.pool.has_neighbours_of(int(is_as_bad.argmax()), twice=self.twice)
 
 
 def searched(job: Job, run: Run) -> Trial:
@@ -88,7 +87,9 @@ def _in_rounds(job: Job, run: Run, earlier: dict[object, Any]) -> Trial:
 
 def _another_round(job: Job, run: Run, earlier: dict[object, Any]) -> Trial:
     """An attempt of its own, with the combinations that are known by now, and what the packs noted `earlier`."""
-    attempt = Job.on(job.analysis, replace(job.outcome.branch(), steps={}, earlier=earlier))
+    outcome = job.outcome.branch()
+    outcome.steps, outcome.earlier = {}, earlier
+    attempt = Job.on(job.analysis, outcome)
     checks = run(attempt)
     rows = sum(len(check.rows) for check in checks if check.rows)
     effort.spend(effort.ATTEMPT + len(checks) * effort.CHECK + rows * effort.ROW)
@@ -138,17 +139,22 @@ def _leads(checks: list[Check], *, twice: bool) -> Iterator[_Lead]:
     for check in checks:
         if not (check.rows and check.verdict.utilisation):
             continue
-        utilisations = check.utilisations()
-        if np.shape(utilisations)[-1:] != (len(check.rows),):
+        utilisations = as_judged(check)
+        if utilisations.shape[-1:] != (len(check.rows),):
             continue
-        by_place = np.reshape(utilisations, (-1, len(check.rows)))
         is_close = check.verdict.utilisation >= _CLOSE * worst and not check.limit
-        greatest = by_place.max(1)
-        places = np.argsort(-greatest, kind="stable")[: _RIVALS if is_close else 1]
-        finite = [place for place in places if 0 < greatest[place] < np.inf]
-        for place in finite:
-            row = int(by_place[place].argmax())
-            yield _Lead(check.rows.pool, by_place[place], row, twice and is_close and place == finite[0])
+        for rank, of_place in enumerate(_worst_places(utilisations, check.verdict.index, _RIVALS if is_close else 1)):
+            yield _Lead(check.rows.pool, of_place, int(of_place.argmax()), twice and is_close and rank == 0)
+
+
+def _worst_places(utilisations: Array, governing: Index, count: int) -> list[Array]:
+    """The utilisations by row of so many places, the worst first. One at which nothing resists needs no search."""
+    if count == 1 or utilisations.ndim == 1:
+        return [utilisations[governing[:-1]]] if utilisations[governing] < np.inf else []
+    by_place = utilisations.reshape(-1, utilisations.shape[-1])
+    greatest = by_place.max(1).tolist()
+    places = sorted(range(len(greatest)), key=lambda place: -greatest[place])[:count]
+    return [by_place[place] for place in places if 0 < greatest[place] < np.inf]
 
 
 def _worst(checks: list[Check]) -> float:

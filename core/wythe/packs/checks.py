@@ -21,6 +21,7 @@ SCOPE = "Scope"
 UNDER_A_BEARING = "Compression under a bearing"
 # A utilisation that exceeds 1 by no more than this is 1.
 _ROUNDING = 1e-12
+_RANKS = {"pass": 0, "not-verified": 1, "fail": 2}
 
 
 def _least(values: Any) -> Any:
@@ -45,7 +46,7 @@ class Verdict:
     @property
     def rank(self) -> tuple[int, float]:
         """Higher is worse."""
-        return {"pass": 0, "not-verified": 1, "fail": 2}[self.status], self.utilisation or 0.0
+        return _RANKS[self.status], self.utilisation or 0.0
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -114,6 +115,7 @@ class Check:
     replaces: bool = False
     thrust: Sequence[Term] = ()
     allows_for: Sequence[str] = ()
+    _judged: Any = field(default=None, init=False, repr=False, compare=False)
     _verdict: Verdict | None = field(default=None, init=False, repr=False)
     _declared: tuple[str, ...] = field(default=(), init=False, repr=False)
     _is_under_a_bearing: bool = field(default=False, init=False, repr=False)
@@ -175,7 +177,7 @@ class Check:
         demand, resistance = self.demand, self.resistance
         if not (isinstance(demand, Term) and isinstance(resistance, Term) and demand.kind.base == resistance.kind.base):
             return Verdict("not-verified", None, (), "demand and resistance are not terms of one dimension", True)
-        ratios = self.utilisations()
+        ratios = self._judged = self.utilisations()
         index: Index = ()
         if ratios.ndim == 1:
             index = (int(ratios.argmax()),)
@@ -227,7 +229,16 @@ def _amount(value: float, kind: Kind) -> str:
     return f"{float(f'{value / kind.size:.3g}'):g} {kind.unit}".rstrip()
 
 
+def as_judged(check: Check) -> Any:
+    """The utilisations that gave a check its verdict. None if it has no utilisation."""
+    return None if check.verdict.utilisation is None else check._judged
+
+
 def worst_rank(checks: Iterable[Check]) -> tuple[int, float]:
-    """The verdict and the utilisation that a member with these checks would have. Lower is better."""
-    verdicts = [check.verdict for check in checks if not (check.limit and check.verdict.status == "pass")]
-    return max((verdict.rank for verdict in verdicts), default=(0, 0.0))
+    """How a set of checks fares, as a member would. Lower is better."""
+    worst = (0, 0.0)
+    for check in checks:
+        verdict = check.verdict
+        if not (check.limit and verdict.status == "pass"):
+            worst = max(worst, verdict.rank)
+    return worst

@@ -39,6 +39,7 @@ class Provided(NamedTuple):
     named: tuple[str, ...]
     optional: frozenset[str]
     takes_all: bool
+    needed: frozenset[str]
 
     @classmethod
     def of(cls, function: Callable[..., Term | None]) -> "Provided":
@@ -47,9 +48,20 @@ class Provided(NamedTuple):
         by_name = [each for each in arguments if each.kind in (Parameter.POSITIONAL_OR_KEYWORD, Parameter.KEYWORD_ONLY)]
         optional = frozenset(each.name for each in by_name if each.default is not Parameter.empty)
         takes_all = any(each.kind is Parameter.VAR_KEYWORD for each in arguments)
-        return cls(function, positional, tuple(each.name for each in by_name), optional, takes_all)
+        named = tuple(each.name for each in by_name)
+        return cls(function, positional, named, optional, takes_all, frozenset(named) - optional)
 
     def answer(self, job: Any, name: str, inputs: Mapping[str, Any]) -> Term | None:
+        if self.optional or self.takes_all or self.positional or not inputs.keys() >= self.needed:
+            term = self._with_care(job, name, inputs)
+        else:
+            term = self.function(job, **{key: inputs[key] for key in self.named})
+        if term is not None and (answered := ANSWERED.get()) is not None:
+            answered.add((name, self.function))
+        return term
+
+    def _with_care(self, job: Any, name: str, inputs: Mapping[str, Any]) -> Term | None:
+        """For a step that takes its inputs in another way than by name, or that lacks one."""
         try:
             by_place = [inputs[key] for key in self.positional]
             by_name = {key: inputs[key] for key in self.named if key in inputs or key not in self.optional}
@@ -63,10 +75,7 @@ class Provided(NamedTuple):
                 raise MissingInput(f"the step {name} is given no input '{key}'; did you mean '{near[0]}'?")
         if self.takes_all:
             by_name = {key: value for key, value in inputs.items() if key not in self.positional}
-        term = self.function(job, *by_place, **by_name)
-        if term is not None and (answered := ANSWERED.get()) is not None:
-            answered.add((name, self.function))
-        return term
+        return self.function(job, *by_place, **by_name)
 
 
 class Derivations:

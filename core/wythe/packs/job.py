@@ -143,7 +143,8 @@ class Job:
 
     def trial(self) -> "Job":
         """The same job with an outcome of its own, for a route that may be given up. `adopt` keeps one."""
-        other = copy(self)
+        other = object.__new__(type(self))
+        vars(other).update(vars(self))
         other.outcome = self.outcome.branch()
         other._parts = None
         return other

@@ -1,6 +1,6 @@
 """What one attempt at a member has found, beside its checks."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 from wythe.calc.terms import Term, greatest_of
@@ -28,13 +28,17 @@ class Outcome:
 
     def branch(self) -> "Outcome":
         """An outcome that starts with what this one has. A step has one answer, so the two share the steps."""
-        return replace(
-            self,
-            messages=list(self.messages),
-            shown=dict(self.shown),
-            bays=list(self.bays),
-            covered=set(self.covered),
-            handed_over={kind: dict(terms) for kind, terms in self.handed_over.items()},
+        handed_over = {kind: dict(terms) for kind, terms in self.handed_over.items()}
+        return Outcome(
+            list(self.messages),
+            dict(self.shown),
+            self.route,
+            list(self.bays),
+            set(self.covered),
+            self.effective_height,
+            handed_over,
+            self.steps,
+            self.earlier,
         )
 
     def take_over(self, other: "Outcome") -> None:

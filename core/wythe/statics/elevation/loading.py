@@ -40,17 +40,21 @@ class Patch(NamedTuple):
 
     @property
     def force(self) -> float:
+        """In total."""
         return (self.first + self.last) / 2 * (self.end - self.start)
 
     def moved(self, start: float, end: float, first: float, last: float, *, spreads: bool = True) -> "Patch":
+        """The same kind of load, on another stretch and with other intensities."""
         rest = self.bearing_width, self.label, self.padstone, self.drop
         return Patch(self.case, start, end, first, last, self.eccentricity, self.level, spreads and self.spreads, *rest)
 
     def moment_about(self, x: float) -> float:
+        """Its moment about a place along the wall."""
         span = self.end - self.start
         return self.force * (self.start - x) + span**2 * (self.first + 2 * self.last) / 6
 
     def intensity(self, x: float) -> float:
+        """Its size per length at a place."""
         return self.first + (self.last - self.first) * (x - self.start) / (self.end - self.start)
 
 
@@ -65,8 +69,7 @@ class FaceLoad:
     upper: float
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(NamedTuple):
     """One load as the user gave it. Some check must cover its aspect."""
 
     label: str
@@ -131,7 +134,8 @@ class Loading:
         # Those of the line loads on the head that come down through the wall above.
         self.from_above: list[Patch] = []
         self.spreads: dict[object, tuple[Array, Array, Array]] = {}
-        self.on_piers: dict[object, list[Patch]] = {}
+        # What the statics have found of these loads, and need again in each attempt.
+        self.found: dict[object, Any] = {}
         self.lintels: Any = None
         self.faces: dict[Axis, list[FaceLoad]] = {"across": [], "along": []}
         self._sums: defaultdict[object, defaultdict[int, float]] = defaultdict(lambda: defaultdict(float))
@@ -183,7 +187,7 @@ class Loading:
     def racking_moment(self, levels: Array) -> Array:
         """By level and case: the moment in the wall's plane of the shears and moments that act on it."""
         depths = self.body.height - levels
-        moments = self.in_plane_moment + np.outer(depths, self.shear)
+        moments = self.in_plane_moment + depths[:, None] * self.shear
         for case, shear, level in self.low_shears:
             moments[:, case] -= shear * np.minimum(depths, self.body.height - level)
         return moments
@@ -362,4 +366,5 @@ class Loading:
 
     @property
     def has_permanent_lateral(self) -> bool:
+        """Whether earth or another permanent load acts on its face."""
         return any(entry.aspect == "lateral" and entry.action in PERMANENT for entry in self.entries)

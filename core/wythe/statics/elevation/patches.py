@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -12,13 +11,10 @@ from wythe.model.base import SLACK
 from wythe.statics.elevation.body import Body, Pier
 from wythe.statics.elevation.loading import Loading, Patch
 
-_KEPT: WeakKeyDictionary[Loading, dict[object, Any]] = WeakKeyDictionary()
-
 
 def kept(loading: Loading) -> dict[object, Any]:
     """What the statics have found of a member's loads, and need again in each attempt. It goes when they do."""
-    found = _KEPT.get(loading)
-    return _KEPT.setdefault(loading, {}) if found is None else found
+    return loading.found
 
 
 class Patches(NamedTuple):

@@ -182,10 +182,12 @@ def edge_reactions(loading: Loading) -> dict[str, Array]:
 
 def fixing_reactions(loading: Loading) -> dict[str, Array]:
     """The same, but head and foot, if both are held, have at least the reactions of the vertical span."""
-    found = edge_reactions(loading)
-    for end, line in _of_continuous_span(loading).items():
-        found[end] = np.where(abs(line) > abs(found[end]), line, found[end])
-    return found
+    if "fixings" not in kept(loading):
+        found = edge_reactions(loading)
+        for end, line in _of_continuous_span(loading).items():
+            found[end] = np.where(abs(line) > abs(found[end]), line, found[end])
+        kept(loading)["fixings"] = found
+    return dict(kept(loading)["fixings"])
 
 
 def restraints_of(body: Body) -> dict[str, float]:

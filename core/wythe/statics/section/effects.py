@@ -1,6 +1,6 @@
 """Characteristic effects of each load case over the height, as means along the member."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -80,8 +80,10 @@ def analyse(loading: Loading, frame: FrameRules | None) -> Effects:
         kept(loading)["effects"] = _without_floors(loading)
     known: Effects = kept(loading)["effects"]
     # The floors add to the shear, so that is a copy.
-    across = replace(known.bending["across"], shear=known.bending["across"].shear.copy())
-    effects = replace(known, bending=known.bending | {"across": across})
+    across = known.bending["across"]
+    effects = Effects(**vars(known))
+    effects.bending = dict(known.bending)
+    effects.bending["across"] = Bending(across.needed, across.shear.copy(), across.lateral)
     if frame and loading.floors:
         add_floors(effects, loading, frame, _strut(loading, effects.levels))
     if body.shift:

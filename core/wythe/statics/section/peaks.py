@@ -15,6 +15,7 @@ import numpy as np
 from wythe.calc.terms import Array, Term
 from wythe.statics.elevation.body import Pier
 from wythe.statics.elevation.loading import Axis
+from wythe.statics.elevation.patches import kept
 from wythe.statics.section.cutter import Cutter, Share
 
 # Up to this many stations times combinations, all levels are looked at sooner than the bound is made.
@@ -43,8 +44,13 @@ def peak_levels(cutter: Cutter, axis: Axis, pier: Pier, lines: Array, moments: A
     e = np.maximum(np.maximum(foot, middle), head)
     found = (foot < e) * (three[1] + (middle < e) * (three[2] - three[1]))
 
-    bow_of_N = _bows(lines, levels, three) @ abs(factors).T
-    bow = _bows(shapes, levels, three) @ abs(amounts).T + e * bow_of_N
+    # The shapes are the same in every round of a search.
+    key = "bows", axis, pier, lateral if isinstance(lateral, bool) else "a share"
+    if key not in kept(cutter.loading):
+        kept(cutter.loading)[key] = _bows(lines, levels, three), _bows(shapes, levels, three)
+    of_lines, of_shapes = kept(cutter.loading)[key]
+    bow_of_N = of_lines @ abs(factors).T
+    bow = of_shapes @ abs(amounts).T + e * bow_of_N
     foot, middle, head = (e * force - moment for moment, force in zip(M, N, strict=True))
     in_hand = np.minimum(np.maximum(foot, middle), np.maximum(middle, head))
     is_pressed = np.minimum(np.minimum(N[0], N[1]), N[2]) > bow_of_N + _LEAST_FORCE
