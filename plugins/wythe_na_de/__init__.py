@@ -14,6 +14,7 @@ wythe_derive = general.steps.hook(simplified.steps, fire.steps)
 
 @hookimpl
 def wythe_withdraws(job: Job) -> list[str]:
+    """The standard's conditions and checks that the annex replaces with its own."""
     if infill.is_infill(job):
         return ["conditions-of-loads", "conditions-of-geometry", "conditions-of-local-effects", "compression"]
     return [] if job.method == "annex-a" else ["conditions-of-geometry"]
@@ -21,6 +22,7 @@ def wythe_withdraws(job: Job) -> list[str]:
 
 @hookimpl
 def wythe_conditions(job: Job) -> list[Check]:
+    """The annex's own limits: of the simplified method or the table of infill panels, and on the mortar."""
     is_simplified = job.standard == "en1996-3" and not infill.is_infill(job)
     of_infill = infill.conditions(job) if infill.is_infill(job) else []
     return [*(simplified.conditions(job) if is_simplified else of_infill), *mortar_limits(job, "DIN 1053-1, 5.2.3")]
@@ -28,6 +30,7 @@ def wythe_conditions(job: Job) -> list[Check]:
 
 @hookimpl
 def wythe_checks(job: Job) -> Iterator[Check]:
+    """The checks that the annex adds. An infill panel has only that of its area."""
     if infill.is_infill(job):
         yield from job.attempt("infill-area", infill.TITLE, partial(infill.area_check, job))
         return
@@ -52,6 +55,7 @@ def _omitted_site(job: Job) -> Iterator[Omitted]:
 
 @hookimpl
 def wythe_omitted(job: Job) -> Iterator[Omitted]:
+    """The keys that the annex reads and that may be left out, with the values to try for them."""
     yield from omitted_shear_height(job)
     outer = job.body.wall.outer_leaf if job.body.wall else None
     if (outer and outer.ties) or infill.is_infill(job):

@@ -50,6 +50,7 @@ def _strength(job: Job) -> Term:
 
 @steps.provides("alpha_6_fi")
 def level_in_fire(job: Job) -> Term:
+    """The load level by which the German fire tables are entered."""
     body, masonry, parameters = job.body, job.masonry, job.parameters
     if job.effective_height is None:
         raise NotVerifiable("the load level needs a cold resistance in compression; for a wall without load ask for EI")

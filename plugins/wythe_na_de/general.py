@@ -110,6 +110,7 @@ def bond_that_counts(job: Job) -> Term | None:
 
 @steps.provides("f_d")
 def design_compressive_strength(job: Job, masonry: Masonry, masonry_name: str, situation: str) -> Term:
+    """With the factor for long-term load. Units of category II are not admitted."""
     if masonry.category == "II":
         raise NotVerifiable(
             f"masonry '{masonry_name}' has units of category II, which the annex does not admit in load-bearing masonry"
@@ -122,16 +123,19 @@ def design_compressive_strength(job: Job, masonry: Masonry, masonry_name: str, s
 
 @steps.provides("Phi_m")
 def reduction_at_middle(job: Job, e_mk: Term, t: Term, slenderness: Term) -> Term:
+    """The annex's formula for buckling, in place of Annex G."""
     return middle_reduction(e_mk, t, slenderness)
 
 
 @steps.provides("e_init")
 def imperfection(job: Job, location: str) -> Term | None:
+    """None at the head and foot. In the middle the standard's own holds."""
     return given("e_init", 0, units.LENGTH, "none at head and foot") if location == "end" else None
 
 
 @steps.provides("rho_2")
 def two_sided_factor(job: Job, e_head: Term | None) -> Term:
+    """The factor on the height, by the eccentricity at the head, or else as the simplified method has it."""
     if e_head is None:
         return simplified_factor(job).named("rho_2")
     rho_r = job.parameters("rho_2", symbol="rho_r")
@@ -161,6 +165,7 @@ def has_short_lap(job: Job) -> bool:
 
 @steps.provides("has_short_lap")
 def short_lap(job: Job) -> Term:
+    """Whether the units overlap by so little that no side counts as held."""
     return given("k_ol", has_short_lap(job), note="the units have a short lap")
 
 
@@ -187,6 +192,7 @@ def bearings_of_floors(job: Job) -> Iterator[Check]:
 
 @steps.provides("f_bt")
 def unit_tensile_strength(job: Job, masonry: Masonry, masonry_name: str) -> Term:
+    """The strength at which the units split in shear, by their form."""
     if masonry.unit_form is None:
         raise NotVerifiable(f"masonry '{masonry_name}' needs unit_form for shear")
     if masonry.fb is None and masonry.mean_strength is None and masonry.strength_class:
@@ -199,10 +205,12 @@ def unit_tensile_strength(job: Job, masonry: Masonry, masonry_name: str) -> Term
 
 @steps.provides("V_Rd_in_plane")
 def resistance_in_plane(job: Job, forces: Forces, plane: Plane) -> Term:
+    """The shear resistance of a wall, with the cohesion of its bed joints."""
     return shear_in_plane(job, forces, plane, with_cohesion=True)
 
 
 def shear_in_plane(job: Job, forces: Forces, plane: Plane, *, with_cohesion: bool) -> Term:
+    """The shear resistance of a wall, whose joints slide or whose units split."""
     t = job.body.t
     sigma = stress_on_compressed_length(plane.N, plane.l_c, t)
     sliding = sliding_strength(
@@ -220,6 +228,7 @@ def shear_in_plane(job: Job, forces: Forces, plane: Plane, *, with_cohesion: boo
 
 @steps.provides("V_Rd_out_of_plane")
 def resistance_out_of_plane(job: Job, situation: str, location: str, sigma_d: Term, t_c: Term) -> Term:
+    """The shear resistance of the compressed depth of a bed joint, per length."""
     mu = job.parameters("friction_out_of_plane", symbol="mu")
     f_vk = cited(sliding_strength(cohesion(job, location), mu, sigma_d, symbol="f_vk"), _STRENGTH)
     return shear_across(t_c, f_vk, job.parameters("c_out_of_plane", symbol="c"), job.material("gamma_Mv", situation))
@@ -227,6 +236,7 @@ def resistance_out_of_plane(job: Job, situation: str, location: str, sigma_d: Te
 
 @steps.provides("n_t_min")
 def least_ties(job: Job) -> Term:
+    """The least number of ties per square metre, by wind zone, site and height."""
     job.say("Free edges of the outer leaf need three more ties a metre.")
     zone, site, height = job.input("wind_zone"), job.input("site"), job.project.building.height
     if zone is None or height is None:

@@ -89,6 +89,7 @@ def conditions(job: Job) -> list[Check]:
 
 
 def area_check(job: Job) -> Iterator[Check]:
+    """The area of the panel, against the greatest that the table allows."""
     _refuse_other_masonry(job)
     job.say("The panel must be held along all four edges, and take no load from the frame around it.")
     yield Check(

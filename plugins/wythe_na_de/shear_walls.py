@@ -66,6 +66,7 @@ def in_service(job: Job) -> Iterator[Check]:
 
 
 def large_units(job: Job) -> Iterator[Check]:
+    """Diagonal compression where the lap is short, and the tipping of tall units with open perpends."""
     length, height, is_short = job.input("unit_length"), job.masonry.unit_height or 0, has_short_lap(job)
     h_u = given("h_u", height, units.LENGTH, "height of a unit")
     if is_short:
@@ -73,7 +74,9 @@ def large_units(job: Job) -> Iterator[Check]:
         if job.input("lap").value < least * (1 - 1e-9):
             raise NotVerifiable("the lap of the units is less than the annex allows; lengthen it")
     tips = length is not None and height > length.value and job.masonry.perpends == "unfilled"
-    for wall in job.shear_walls if is_short or tips else ():
+    if not (is_short or tips):
+        return
+    for wall in job.shear_walls:
         for forces in map(wall.forces, job.situations):
             gamma_M, body, found = job.material("gamma_M", forces.situation), wall.body, {}
             if is_short:

@@ -102,6 +102,7 @@ def _depth(job: Job, *ends: End) -> Term:
 
 @steps.provides("f_d_section")
 def section_strength(job: Job, situation: str, length: float) -> Term | None:
+    """The design strength of a small section in the simplified method."""
     if job.standard != "en1996-3" or not small_area(job, length):
         return None
     factor = job.parameters("small_section_factor", symbol="k_A")
@@ -110,16 +111,19 @@ def section_strength(job: Job, situation: str, length: float) -> Term | None:
 
 @steps.provides("l_f_max")
 def longest_span(job: Job) -> Term:
+    """The greatest span of a floor in the simplified method."""
     return job.parameters("span_max", symbol="l_f_max")
 
 
 @steps.provides("Phi_s_middle")
 def reduction_at_middle(job: Job, slenderness: Term) -> Term:
+    """The reduction for buckling, with the depth on which the floors bear."""
     return slenderness_factor(_depth(job, *job.body.ends.values()), job.body.t, slenderness)
 
 
 @steps.provides("Phi_s_end")
 def reduction_at_end(job: Job, end: End) -> Term:
+    """The reduction at the head or foot, for the bearing and the rotation of a floor."""
     a, t = _depth(job, end), job.body.t
     most = bearing_factor(a, t)
     if not is_end_support(end) or end.spanning[0].centring_strip:
@@ -135,6 +139,7 @@ def reduction_at_end(job: Job, end: End) -> Term:
 
 @steps.provides("c_A")
 def annex_a_factor(job: Job, slenderness: Term) -> Term:
+    """The one reduction of Annex A, by the slenderness and the floors."""
     parameters, ends = job.parameters, job.body.ends.values()
     spans = [end.spanning[0] for end in ends if is_end_support(end)]
     if slenderness.value > parameters.number("annex_a_stocky") * (1 + 1e-12) or any(floor.top for floor in spans):
@@ -171,6 +176,7 @@ def _greater_height(job: Job) -> Term | None:
 
 
 def conditions(job: Job) -> list[Check]:
+    """The annex's limits on the building, the wall and its floors."""
     found = Conditions(job, CLAUSE, "the general method of EN 1996-1-1")
     building_limits(job, found, _greater_height(job))
     if job.method == "annex-a" and _depth(job, *job.body.ends.values()).value < job.body.thickness:
@@ -193,6 +199,7 @@ def conditions(job: Job) -> list[Check]:
 
 
 def load_under_wind(job: Job) -> Iterator[Check]:
+    """The least vertical load on a wall at the end of a floor, under wind."""
     forces = job.forces()
     for N, q, pier, combination in lightest_under_wind(job, forces, "middle"):
         N_min = least_load(q, job.body.h, _depth(job, job.member.head))

@@ -11,7 +11,16 @@ def _mortar_class(job: Job, masonry: Masonry, name: str) -> str:
     if masonry.mortar in ("thin-layer", "lightweight"):
         return "M12" if masonry.mortar == "thin-layer" else "M2"
     f_m = job.material("f_m", masonry=name).value
-    return "M12" if f_m >= 12 else "M4" if f_m >= 4 else "M2"
+    if f_m >= 12:
+        return "M12"
+    return "M4" if f_m >= 4 else "M2"
+
+
+def _absorption_class(job: Job, absorption: float) -> str:
+    low, high = (job.parameters.number("water_absorption", key) for key in ("least", "most"))
+    if absorption < low:
+        return "low"
+    return "medium" if absorption <= high else "high"
 
 
 def _flexural_strength(job: Job, masonry: Masonry, name: str, thickness: float, plane: int) -> Term:
@@ -26,8 +35,7 @@ def _flexural_strength(job: Job, masonry: Masonry, name: str, thickness: float, 
     if masonry.unit == "clay":
         if masonry.water_absorption is None:
             raise lacks(", or water_absorption to derive it from")
-        low, high = (parameters.number("water_absorption", key) for key in ("least", "most"))
-        brick = "low" if masonry.water_absorption < low else "medium" if masonry.water_absorption <= high else "high"
+        brick = _absorption_class(job, masonry.water_absorption)
         return parameters(f"{symbol}_brick", f"clay-{brick}", mortar, symbol=symbol)
     is_brick = masonry.unit_height is not None and masonry.unit_height <= parameters.number("brick_height")
     if is_brick and masonry.unit != "autoclaved-aerated-concrete":
@@ -54,6 +62,7 @@ def _flexural_strength(job: Job, masonry: Masonry, name: str, thickness: float, 
 
 @steps.provides("f_xk1")
 def strength_along_beds(job: Job, masonry: Masonry, masonry_name: str, thickness: float) -> Term | None:
+    """From the annex's table, unless the user gives it or the joints have no bond."""
     if masonry.fxk1 is not None or job.parameters.is_overridden("f_xk1") or has_no_bond(job, masonry, masonry_name):
         return None
     return _flexural_strength(job, masonry, masonry_name, thickness, 1)
@@ -61,6 +70,7 @@ def strength_along_beds(job: Job, masonry: Masonry, masonry_name: str, thickness
 
 @steps.provides("f_xk2")
 def strength_across_beds(job: Job, masonry: Masonry, masonry_name: str, thickness: float) -> Term | None:
+    """From the annex's table, unless the user gives it or the joints have no bond."""
     if masonry.fxk2 is not None or job.parameters.is_overridden("f_xk2") or has_no_bond(job, masonry, masonry_name):
         return None
     return _flexural_strength(job, masonry, masonry_name, thickness, 2)

@@ -46,6 +46,7 @@ def slenderness_ratio(h_ef: Length, t: Length) -> Ratio:
 
 
 def is_between_slabs(job: Job) -> bool:
+    """Whether slabs clamp both ends, and bear deep enough to shorten the buckling length."""
     body, parameters = job.body, job.parameters
     thick = body.thickness >= parameters.number("thick_wall")
     depth = parameters.number("thick_wall_bearing") if thick else body.thickness
@@ -62,6 +63,7 @@ def simplified_factor(job: Job) -> Term:
 
 
 def holds(job: Job, side: Side) -> bool:
+    """Whether a side counts as held: as the user declares, or by a cross wall that is long and thick enough."""
     wall, body = side.cross_wall, job.body
     if wall is None:
         return side.support in ("pinned", "fixed")
@@ -88,12 +90,14 @@ def held_sides(job: Job) -> tuple[int, Term]:
 
 @steps.provides("beta_floors")
 def factor_between_floors(job: Job, forces: Forces, pier: Pier) -> Term:
+    """The factor on the height in the exact method, which grows with the eccentricity at the head."""
     beta_min = job.parameters("buckling_factor_exact", symbol="beta_min")
     return restraint_factor(forces.head_eccentricity(pier), job.body.t, beta_min)
 
 
 @steps.provides("h_ef")
 def buckling_length(job: Job, forces: Forces, pier: Pier, axis: str) -> Term:
+    """The height times a factor: the user's, 2 for a free head, or one that follows from what holds the wall."""
     body, stated = job.body, job.member.effective_height_factor
     if stated is not None or body.is_cantilever:
         return scaled(given("beta", stated or 2, note="given" if stated else "free head"), body.h_strut, symbol="h_ef")
@@ -115,12 +119,14 @@ def buckling_length(job: Job, forces: Forces, pier: Pier, axis: str) -> Term:
 
 @steps.provides("slenderness")
 def slenderness_of(job: Job, forces: Forces, pier: Pier, axis: str) -> Term:
+    """The buckling length over the side across which the member buckles."""
     h_ef = job.derive("h_ef", forces=forces, pier=pier, axis=axis)
     return slenderness_ratio(h_ef, job.body.t if axis == "across" else job.body.l)
 
 
 @steps.provides("t_ef")
 def thickness(job: Job) -> Term:
+    """The wall's own thickness. An outer leaf and piers add nothing."""
     wall = job.body.wall
     if wall and (wall.outer_leaf or wall.piers):
         job.say("This standard takes no stiffening from an outer leaf or from piers.")

@@ -67,11 +67,13 @@ def _tabulated_stress(job: Job, masonry: Masonry, name: str, key: str) -> Term:
 
 @steps.provides("sigma_0")
 def basic_stress(job: Job, masonry: Masonry, masonry_name: str) -> Term:
+    """The basic permissible stress: declared, or from the table of unit classes and mortars."""
     return _tabulated_stress(job, masonry, masonry_name, "sigma0")
 
 
 @steps.provides("f_k")
 def characteristic_strength(job: Job, masonry: Masonry, masonry_name: str) -> Term:
+    """Declared, or from the class of the units and the mortar."""
     if masonry.fk is not None:
         return given("f_k", masonry.fk, units.STRESS, "declared")
     sigma_0 = _tabulated_stress(job, masonry, masonry_name, "fk")
@@ -100,11 +102,13 @@ steps.provides("f_vk0")(initial_shear_strength)
 
 @steps.provides("l_f_max")
 def longest_span(job: Job) -> Term:
+    """The greatest span of a floor in the simplified method."""
     return job.parameters("span_max", symbol="l_f_max")
 
 
 @steps.provides("creep")
 def creep_coefficient(job: Job, masonry: Masonry, masonry_name: str) -> Term:
+    """As declared. The pack has no table for it."""
     if masonry.creep is None:
         raise NotVerifiable(f"masonry '{masonry_name}' needs creep, since the wall is slender")
     return given("phi_inf", masonry.creep, note="declared")
@@ -117,6 +121,7 @@ def is_short(job: Job, length: float) -> bool:
 
 
 def by_size(job: Job, name: str, length: float, symbol: str) -> Term:
+    """The value of a table that has one row for walls and one for short walls."""
     return job.parameters(name, "short" if is_short(job, length) else "wall", symbol=symbol)
 
 
@@ -132,4 +137,5 @@ def of_strength_class(job: Job, table: str, symbol: str) -> Term:
 
 @hookimpl
 def wythe_sway_rules(parameters: Parameters) -> SwayRules:
+    """The lean of a building, and the stiffness that it needs for sway to be ignored."""
     return sway_rules(parameters, "DIN 1053-1, 6.4; DIN 1053-100, 8.4")

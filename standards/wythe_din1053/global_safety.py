@@ -111,6 +111,7 @@ def wythe_combination_rules(situation: str) -> list[Rule]:
 
 @steps.provides("E")
 def elastic_modulus(job: Job, masonry: Masonry, masonry_name: str) -> Term:
+    """Declared, or a multiple of the basic permissible stress."""
     if masonry.E is not None:
         return given("E", masonry.E, units.STRESS, "declared")
     return scaled(

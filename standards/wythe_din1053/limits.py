@@ -43,7 +43,9 @@ def _cross_walls(job: Job, conditions: Conditions) -> None:
         conditions.at_most(
             "Distance between the cross walls", body.l, parameters("thin_wall_spacing", "walls", symbol="l_max")
         )
-    for pier in body.piers if body.openings or not all(held) else ():
+        if not body.openings:
+            return
+    for pier in body.piers:
         reaches = [reach for reach, is_held in zip((pier.end, body.length - pier.start), held, strict=True) if is_held]
         distance = given("l_o", min(reaches), units.LENGTH, "from a cross wall to the free edge")
         conditions.at_most(

@@ -106,6 +106,7 @@ def shear_across(t_c: Length, f_vk: Stress, c: Ratio, gamma_M: Ratio) -> LineFor
 
 @steps.provides("E")
 def elastic_modulus(job: Job, masonry: Masonry, masonry_name: str) -> Term:
+    """Declared, or a multiple of the characteristic strength."""
     if masonry.E is not None:
         return given("E", masonry.E, units.STRESS, "declared")
     return scaled(job.parameters("K_E"), as_found(job.material("f_k", masonry=masonry_name)), symbol="E")
@@ -113,6 +114,7 @@ def elastic_modulus(job: Job, masonry: Masonry, masonry_name: str) -> Term:
 
 @steps.provides("gamma_M")
 def material_factor(job: Job, situation: str) -> Term:
+    """The partial factor on the masonry in a design situation."""
     return job.parameters("material_factor", situation, symbol="gamma_M")
 
 

@@ -70,6 +70,7 @@ class Safety:
     any_pier_is_slender: bool
 
     def clause(self, job: Job, topic: str) -> str:
+        """The clause on a topic, in the chapter of the selected method."""
         return f"{self.name}, {self.clauses[job.method or '']}.{self.clauses[topic]}"
 
 
@@ -100,6 +101,7 @@ def hooks(safety: Safety) -> tuple[Callable[..., Any], ...]:
 
 
 def frame_rules(job: Job) -> FrameRules | None:
+    """The frame that gives the node moments. Only the exact method has one."""
     if job.method != "exact":
         return None
     parameters = job.parameters
@@ -115,6 +117,7 @@ def frame_rules(job: Job) -> FrameRules | None:
 
 
 def conditions(job: Job, safety: Safety) -> list[Check]:
+    """The limits within which the selected method may be used."""
     if job.method == "exact":
         found = Conditions(job, safety.name, "EN 1996-1-1")
         if job.body.outline or job.member.foot.support == "free":
@@ -131,6 +134,7 @@ def conditions(job: Job, safety: Safety) -> list[Check]:
 
 
 def checks(job: Job, safety: Safety) -> Iterator[Check]:
+    """All checks of a member, by the selected method."""
     job.show(job.derive("t_ef"))
     if job.method == "exact":
         job.cover("steps", "out_of_true", "lintel_eccentricity")
@@ -297,9 +301,14 @@ def _bearings(job: Job, safety: Safety, forces: Forces) -> Iterator[Check]:
 
 
 def _shear_out_of_plane(job: Job, safety: Safety, forces: Forces) -> Iterator[Check]:
-    for axis in forces.axes if job.method == "exact" else ():
+    if job.method != "exact":
+        return
+    for axis in forces.axes:
+        # A force in the plane of a column shears it along its other axis.
         pushed = axis == "along" and "in-plane" in job.loading.aspects
-        for end in ("head", "foot") if forces.is_sheared(axis) or pushed else ():
+        if not (forces.is_sheared(axis) or pushed):
+            continue
+        for end in ("head", "foot"):
             for pier in job.body.piers:
                 cut = forces.mean(end, axis, pier=pier)
                 # A pressure acts all along the wall, so friction has only the least load.

@@ -60,6 +60,7 @@ def _centric_factor(job: Job) -> Term:
 
 @steps.provides("beta_floors")
 def factor_between_floors(job: Job, forces: Forces, pier: Pier) -> Term:
+    """The factor on the height, by the greater of the eccentricities at the head and in the middle."""
     middle = forces.mean("middle", pier=pier).e.named("e_middle")
     e = greatest(forces.head_eccentricity(pier), middle, symbol="e_beta")
     return restraint_factor(e, job.body.t, _centric_factor(job))

@@ -32,6 +32,7 @@ def gaping_in_plane(job: Job, forces: Forces, locations: tuple[str, ...], clause
 
 
 def gaping_out_of_plane(job: Job, forces: Forces, clause: str) -> Iterator[Check]:
+    """How far the bed joints open across the wall, as a limit on the eccentricity at each section."""
     for location in ("head", "middle", "foot", "peak"):
         for axis in forces.axes:
             for cut in (each for each in forces.cuts(location, axis) if not each.under):

@@ -56,6 +56,7 @@ def persistent_rules(project: Project, parameters: Parameters, *, split: bool) -
 
 @hookimpl
 def wythe_combination_rules(project: Project, parameters: Parameters, situation: str) -> list[Rule] | None:
+    """The factors on the actions in one design situation."""
     psi_0, psi_1, psi_2 = (psi(project, parameters, which) for which in range(3))
     if situation == "persistent":
         return persistent_rules(project, parameters, split=project.code.combination == "6.10ab")
@@ -73,6 +74,7 @@ def wythe_combination_rules(project: Project, parameters: Parameters, situation:
 
 @hookimpl
 def wythe_omitted(job: Job) -> Iterator[Omitted]:
+    """The altitude, on which the combination factors of snow depend."""
     loads = chain(job.member.load, *(floor.load for end in job.body.ends.values() for floor in end.floor))
     if job.project.building.altitude is None and any(load.action == "snow" for load in loads):
         high = job.parameters.find("snow_altitude")
@@ -83,4 +85,5 @@ def wythe_omitted(job: Job) -> Iterator[Omitted]:
 
 @hookimpl
 def wythe_checks(job: Job) -> list[Check]:
+    """The check of net uplift, which every standard needs."""
     return job.attempt("uplift", "Uplift", partial(uplift, job))

@@ -79,6 +79,7 @@ def _on_a_plate(job: Job, bearing: Bearing, f_d: Term) -> tuple[Term, Term]:
 
 @steps.provides("beta_bearing")
 def gain(job: Job, bearing: Bearing) -> Term:
+    """The factor on the strength under a concentrated load. Only units of group 1 have one."""
     if job.masonry.group != 1:
         return PLAIN
     return enhancement(bearing.a_1, bearing.h_c, bearing.A_b, area(bearing.l_efm, job.body.t, symbol="A_ef"))
@@ -92,7 +93,8 @@ def bearing_checks(job: Job, forces: Forces, clause: str) -> Iterator[Check]:
     job.cover("lintels", "plates")
     f_d = job.derive("f_d_section", situation=forces.situation, length=min(pier.length for pier in body.piers))
     # On a section that is not rectangular only the lintels are verified, on the leaves alone.
-    for bearing in (*(() if body.outline else point_bearings(forces)), *lintel_bearings(forces)):
+    of_points = [] if body.outline else list(point_bearings(forces))
+    for bearing in (*of_points, *lintel_bearings(forces)):
         if body.outline:
             beta, A_b = PLAIN, bearing.A_b
         elif bearing.plate:
@@ -112,7 +114,9 @@ def bearing_checks(job: Job, forces: Forces, clause: str) -> Iterator[Check]:
             covers=("point",),
             causes=bearing.causes,
         )
-    for seat in () if body.outline else floor_seats(forces):
+    if body.outline:
+        return
+    for seat in floor_seats(forces):
         yield Check(
             "bearing",
             "Bearing",
@@ -127,6 +131,7 @@ def bearing_checks(job: Job, forces: Forces, clause: str) -> Iterator[Check]:
 
 
 def concentrated_loads(job: Job, forces: Forces) -> Iterator[Check]:
+    """The bearings, and the limit on how far a concentrated load may lie off the axis."""
     yield from bearing_checks(job, forces, CLAUSE)
     for bearing in (*point_bearings(forces), *(each for each in lintel_bearings(forces) if each.e.value)):
         most = scaled(job.parameters("bearing_eccentricity", symbol="k_c"), job.body.t, symbol="e_max")

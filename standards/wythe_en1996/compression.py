@@ -151,6 +151,8 @@ def section_resistance(Phi: Ratio, A: Area, S: Length, f_d: Stress) -> LineForce
 
 
 def frame_rules(job: Job) -> FrameRules:
+    """The sub-frame of Annex C, with its reduction of the moments and its stress block."""
+
     def limit(situation: str, N: Term, depth: Term) -> Term:
         return block_position(
             N, job.material("f_d", situation), job.parameters("block_eccentricity", symbol="k_b"), depth
@@ -170,12 +172,14 @@ def frame_rules(job: Job) -> FrameRules:
 
 @steps.provides("rho_2")
 def two_sided_factor(job: Job, e_head: Term) -> Term:
+    """The factor on the height of a wall that floors clamp. It is lost under a large eccentricity at the head."""
     limit = job.parameters("restraint_eccentricity", symbol="k_r")
     return restraint_factor(e_head, limit, job.body.t, job.parameters("rho_2", symbol="rho_r"))
 
 
 @steps.provides("h_ef")
 def buckling_length(job: Job, forces: Forces, pier: Pier, axis: str) -> Term:
+    """The effective height: as stated, or from what holds the head, the foot and the sides."""
     if stated := stated_height(job):
         return stated
     body, rho = job.body, given("rho_2", 1, note="pinned at head and foot")
@@ -196,23 +200,27 @@ def height_with_sides(job: Job, pier: Pier, rho_2: Term) -> Term:
 
 @steps.provides("slenderness")
 def slenderness_of(job: Job, forces: Forces, pier: Pier, axis: str) -> Term:
+    """The effective height over the effective thickness, or over the width for a column's other axis."""
     h_ef = job.derive("h_ef", forces=forces, pier=pier, axis=axis)
     return slenderness_ratio(h_ef, job.derive("t_ef") if axis == "across" else job.body.l)
 
 
 @steps.provides("e_init")
 def imperfection(job: Job, h_ef: Term) -> Term:
+    """The initial eccentricity, which stands for a wall that is not built true."""
     return initial_eccentricity(h_ef, job.parameters("imperfection", symbol="n_init"))
 
 
 @steps.provides("Phi_m")
 def annex_g(job: Job, e_mk: Term, t: Term, slenderness: Term) -> Term:
+    """The reduction of the resistance at mid-height, for buckling and eccentricity."""
     u = buckling_number(relative_slenderness(slenderness, job.material("f_k"), job.material("E")), e_mk, t)
     return middle_reduction(e_mk, t, u)
 
 
 @steps.provides("Phi_i")
 def stress_block(job: Job, e_i: Term, t: Term) -> Term:
+    """The reduction of the resistance at the head or foot, for eccentricity."""
     return end_reduction(e_i, t)
 
 
@@ -229,6 +237,7 @@ def buckling_reduction(job: Job, e: Term, t: Term, h_ef: Term, slenderness: Term
 
 
 def reduction(job: Job, forces: Forces, cut: Cut, *, buckles: bool) -> Term:
+    """The factor Φ on the resistance of a cut: that of the middle if it `buckles`, and else that of an end."""
     where_ = {"forces": forces, "pier": cut.pier, "axis": cut.axis}
     h_ef = job.derive("h_ef", **where_)
     if buckles:
@@ -248,6 +257,7 @@ def reduction(job: Job, forces: Forces, cut: Cut, *, buckles: bool) -> Term:
 def compression_check(
     job: Job, forces: Forces, cut: Cut, Phi: Term, *, lateral: bool, part: str | None = None
 ) -> Check:
+    """The vertical force at a cut, against its resistance with the factor Φ."""
     body = job.body
     f_d = job.derive("f_d_section", situation=forces.situation, length=cut.pier.length)
     if body.outline:
@@ -291,6 +301,13 @@ def _cuts(job: Job, forces: Forces, location: str, axis: Any, lateral: Term | bo
             yield replace(cut, location="peak", applies=applies, where=cut.where or (middle,))
 
 
+def _with_or_without_buckling(job: Job, location: str) -> tuple[bool, ...]:
+    """A free-standing wall also buckles at its foot, which is the middle of its effective height."""
+    if location == "foot" and job.body.is_cantilever:
+        return False, True
+    return (location == "middle",)
+
+
 def compression_checks(
     job: Job, forces: Forces, lateral: Term | bool, locations: tuple[str, ...] = LOCATIONS
 ) -> Iterator[Check]:
@@ -301,10 +318,7 @@ def compression_checks(
     for location in locations:
         for axis in forces.axes:
             for cut in _cuts(job, forces, location, axis, lateral):
-                # A free-standing wall buckles at its foot, which is the middle of its effective height.
-                for buckles in (
-                    (False, True) if location == "foot" and job.body.is_cantilever else (location == "middle",)
-                ):
+                for buckles in _with_or_without_buckling(job, location):
                     Phi = reduction(job, forces, cut, buckles=buckles)
                     if job.body.is_column and member.biaxial == "combined":
                         other = forces.beside(cut, lateral=lateral)
@@ -314,6 +328,7 @@ def compression_checks(
 
 
 def slenderness_checks(job: Job, forces: Forces) -> Iterator[Check]:
+    """The limit on the slenderness of each pier, about each axis."""
     limit = job.parameters("slenderness_limit", symbol="slenderness_max")
     for axis in forces.axes:
         for pier in job.body.piers:

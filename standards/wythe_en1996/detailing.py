@@ -20,6 +20,7 @@ def small_area(job: Job, length: float) -> Term | None:
 
 
 def missed_limits(job: Job) -> Iterator[Check]:
+    """The least area and thickness of a loadbearing wall. They are listed only where they are not met."""
     if not job.body.outline and carries_load(job):
         limits = (*_least_area(job), *_least_thickness(job))
         yield from (limit for limit in limits if limit.verdict.status != "pass")

@@ -24,7 +24,7 @@ from wythe.plugin import (
     worst_rank,
 )
 from wythe_en1996 import flexure, panels
-from wythe_en1996.shear import CLAUSE, OUT_OF_PLANE, across_bed, out_of_plane_checks, with_fixity
+from wythe_en1996.shear import CLAUSE, OUT_OF_PLANE, across_bed, held_ends, out_of_plane_checks, with_fixity
 from wythe_en1996.slenderness import outer_leaf_counts
 
 _TOUCHES = 1.0
@@ -142,7 +142,7 @@ def of_vertical_span(job: Job, forces: Forces) -> Iterator[Check]:
             share = panels.share_by_strength(outer.moment, inner.moment.named("M_Rd_2"))
         except NotVerifiable:
             share = None
-        for end in ("foot",) if body.is_cantilever else ("head", "foot"):
+        for end in held_ends(job):
             loaded = partial(across_bed, job, forces, forces.mean(end, lateral=False, pier=pier), cracked=False)
             other = partial(_in_outer_leaf, job, forces, end, 1.0, pier=pier.name)
             V = with_fixity(job, end, forces.shear(end, pier=pier, restrained=False))

@@ -126,30 +126,30 @@ def _slenderness_limit(job: Job) -> Check:
 
 
 def fire_check(job: Job, cold: list[Check]) -> Iterator[Check]:
-    body, wanted = job.body, job.member.fire
+    """The thickness against the least that a table allows. `cold` are the checks of normal design."""
+    wanted = job.member.fire
     assert wanted is not None
     criterion, minutes = wanted.rating.split()
-    thickness, length = body.thickness, min(pier.length for pier in body.piers)
-    if body.is_column:
-        thickness, length = sorted((thickness, length))
-    is_short = not body.is_strip and length < job.parameters.number("short_wall_length")
-    if body.outline or (criterion != "R" and (body.is_column or (body.openings and is_short))):
-        raise NotVerifiable(
-            "the tables cover rectangular walls; a column or a short pier is heated all round, so ask for R"
-        )
-    exposure = "separating" if criterion != "R" else "short" if is_short else "non-separating"
+    thickness, length = _least_section(job)
+    exposure = _exposure(job, criterion, length)
     is_loaded = bool(job.loading.line.any() if job.has_given_forces else job.loading.aspects & {"vertical", "point"})
-    if criterion == "EI" and is_loaded:
+    level = None
+    if criterion != "EI":
+        level = _load_level(job, cold)
+        if level is None:
+            raise NotVerifiable(
+                "the load level needs a cold resistance in compression; for a wall without load ask for EI"
+            )
+    elif is_loaded:
         raise NotVerifiable("EI is for a wall that carries no load; ask for REI")
-    level = _load_level(job, cold) if criterion != "EI" else None
-    if criterion != "EI" and level is None:
-        raise NotVerifiable("the load level needs a cold resistance in compression; for a wall without load ask for EI")
-    if criterion == "EI" and (limit := _slenderness_limit(job)).verdict.status != "pass":
+    elif (limit := _slenderness_limit(job)).verdict.status != "pass":
         yield limit
         return
+
     t = _thickness_in_fire(job, thickness, is_loaded=is_loaded)
     rated = [row for row in job.fire_rows() if row.rating.split()[0] in MET_BY[criterion]]
     rows = [row for row in rated if _suits(job, row, exposure, length, level)]
+    # Of each row that allows this finish: its minutes, and its least thickness.
     sizes = [(int(row.rating.split()[1]), size, row) for row in rows if (size := _least_thickness(row, wanted.finish))]
     if reached := max((time for time, size, _ in sizes if size <= t.value), default=None):
         job.say(f"By the tables, the wall reaches {criterion} {reached}.")
@@ -163,16 +163,31 @@ def fire_check(job: Job, cold: list[Check]) -> Iterator[Check]:
         )
     size, row = min(enough, key=lambda pair: pair[0])
     t_F = given("t_F", size, units.LENGTH, f"{row.rating}, {row.source}")
-    yield Check(
-        "fire",
-        "Fire resistance",
-        t_F,
-        t,
-        CLAUSE,
-        part=wanted.rating,
-        limit=True,
-        also=() if level is None else (_level_of(job, row, level),),
-    )
+    also = () if level is None else (_level_of(job, row, level),)
+    yield Check("fire", "Fire resistance", t_F, t, CLAUSE, part=wanted.rating, limit=True, also=also)
+
+
+def _least_section(job: Job) -> tuple[float, float]:
+    """The thickness, and the length of the shortest pier. A column's thickness is its lesser side."""
+    thickness, length = job.body.thickness, min(pier.length for pier in job.body.piers)
+    if job.body.is_column and length < thickness:
+        return length, thickness
+    return thickness, length
+
+
+def _exposure(job: Job, criterion: str, length: float) -> str:
+    """The kind of table. A wall that separates has the fire on one face, and any other on both."""
+    body = job.body
+    is_short = not body.is_strip and length < job.parameters.number("short_wall_length")
+    separates = criterion != "R"
+    is_heated_all_round = body.is_column or (body.openings and is_short)
+    if body.outline or (separates and is_heated_all_round):
+        raise NotVerifiable(
+            "the tables cover rectangular walls; a column or a short pier is heated all round, so ask for R"
+        )
+    if separates:
+        return "separating"
+    return "short" if is_short else "non-separating"
 
 
 @hookimpl(wrapper=True)

@@ -119,10 +119,12 @@ def bond_strength(job: Job, forces: Forces, masonry: str | None, thickness: floa
 
 @steps.provides("f_xd1_section")
 def bond_that_counts(job: Job, situation: str, masonry_name: str | None, thickness: float) -> Term:
+    """The flexural strength across the bed joints that a section may count on. An annex may allow less."""
     return job.material("f_xd1", situation, masonry_name, thickness)
 
 
 def precompression(job: Job, forces: Forces, cut: Cut, N: Term | None = None) -> Term:
+    """The vertical stress that adds to the flexural strength: that of the lightest stretch, up to its limit."""
     least_load = forces.on_stretch(N, job.body.height / 2, cut.pier) if N else forces.lightest(cut).N
     sigma = mean_stress(cut.per_length(least_load), cut.depth)
     f_d, k_s = job.material("f_d", forces.situation), job.parameters("precompression_limit", symbol="k_s")
@@ -158,7 +160,9 @@ def leaves(job: Job, forces: Forces, cut: Cut, N: Term | None = None) -> list[Le
         name, t = outer.masonry or job.member.masonry, given("t_1", outer.thickness, units.LENGTH, "outer leaf")
         if outer.masonry is None:
             job.say("The outer leaf names no masonry, so in flexure it is taken to be of the same as the loaded leaf.")
-        sigma = outer_stress(job, forces, 0 if N else float(body.h_mean.value) * (1 if location == "foot" else 0.5))
+        # The height of the outer leaf that stands over the cut. With a force of the caller's, none is counted.
+        height_above = float(body.h_mean.value) * (1 if location == "foot" else 0.5)
+        sigma = outer_stress(job, forces, 0 if N else height_above)
         f_d = job.material("f_d", forces.situation, name).named("f_d_1")
         k_s = job.parameters("precompression_limit", symbol="k_s")
         sigma_d = counted_stress(sigma, k_s, f_d, symbol="sigma_d_1")
@@ -179,6 +183,7 @@ def end_fixity(job: Job, leaf: Leaf, location: str) -> Term:
 
 
 def has_held_side(job: Job) -> bool:
+    """Whether the wall can span sideways at all."""
     return any(holds(job, side) for side in job.body.sides)
 
 

@@ -15,7 +15,9 @@ def junction_resistance(k_v: Ratio, f_vk0: Stress, t: Length, h: Length, gamma_M
 
 def junction_checks(job: Job) -> Iterator[Check]:
     """One for each flange of a shear wall, in each situation."""
-    for forces in map(job.forces, job.situations) if job.loading.junctions else ():
+    if not job.loading.junctions:
+        return
+    for forces in map(job.forces, job.situations):
         for number, V_Ed in enumerate(forces.junction_shears(), 1):
             share = job.parameters("cohesion_share", job.masonry.perpends, symbol="k_v")
             gamma_M = job.material("gamma_Mv", forces.situation)

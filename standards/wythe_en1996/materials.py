@@ -41,6 +41,7 @@ wythe_derive = steps.hook(slenderness.steps, ties.steps, old_masonry.steps)
 
 @hookimpl
 def wythe_omitted(job: Job) -> Iterator[Omitted]:
+    """The keys of each masonry that may be left out, with the values to try for them."""
     outer = job.body.wall.outer_leaf if job.body.wall else None
     for name in dict.fromkeys(filter(None, (job.member.masonry, outer.masonry if outer else None))):
         masonry, code = job.project.masonry[name], job.code
@@ -75,6 +76,7 @@ def wythe_omitted(job: Job) -> Iterator[Omitted]:
 
 @hookimpl
 def wythe_checks(job: Job) -> Iterator[Check]:
+    """Makes no check, but says what is assumed of the masonry."""
     masonry = job.masonry
     if (
         masonry.fk is None
@@ -143,6 +145,7 @@ def without_shape_factor(k_h: Ratio, f_d: Stress, delta: Ratio, alpha: Ratio) ->
 
 
 def declared(symbol: str, value: float | None) -> Term | None:
+    """A strength or modulus that the user gives, or None."""
     return None if value is None else given(symbol, value, units.STRESS, "declared")
 
 
@@ -154,12 +157,14 @@ def needed(masonry: Masonry, name: str, key: str, purpose: str) -> Any:
 
 
 def mortar_of(masonry: Masonry, name: str, key: str) -> str:
+    """The kind of mortar. Without one, the user is asked for it, or for the `key` that it would have given."""
     if masonry.mortar is None:
         raise NotVerifiable(f"masonry '{name}' needs {key}, or mortar to derive it from")
     return masonry.mortar
 
 
 def tabulated(job: Job, name: str, key: str, table: str, *index: object) -> Term:
+    """A value of a table. Where no pack has it, the user is asked to declare the `key`."""
     if job.parameters.find(table, *index) is None:
         raise NotVerifiable(f"no selected pack gives {table} for masonry '{name}'; declare {key}")
     return job.parameters(table, *index)
@@ -167,6 +172,7 @@ def tabulated(job: Job, name: str, key: str, table: str, *index: object) -> Term
 
 @steps.provides("f_b")
 def unit_strength(job: Job, masonry: Masonry, masonry_name: str) -> Term:
+    """The normalised strength of the units: declared, or from their mean strength and their size."""
     if masonry.fb is not None:
         return given("f_b", masonry.fb, units.STRESS, "declared")
     tested = masonry.tests.units if masonry.tests else ()
@@ -197,6 +203,7 @@ def _shape_factor(job: Job, masonry: Masonry, masonry_name: str) -> Term:
 
 @steps.provides("f_m")
 def mortar_strength(job: Job, masonry: Masonry, masonry_name: str) -> Term:
+    """The compressive strength of the mortar: declared, or from its class."""
     if masonry.mortar_class is None:
         if masonry.fm is None:
             raise NotVerifiable(f"masonry '{masonry_name}' needs fm or mortar_class")
@@ -225,6 +232,7 @@ def mortar_column(job: Job, masonry: Masonry, name: str) -> str:
 
 @steps.provides("K")
 def strength_constant(job: Job, masonry: Masonry, masonry_name: str) -> Term:
+    """The constant K, by the kind and group of the units and the kind of mortar."""
     index = masonry.unit, mortar_column(job, masonry, masonry_name), needed(masonry, masonry_name, "group", "fk")
     table = "K_flat" if masonry.laid_flat else "K"
     if job.parameters.find(table, *index) is None:
@@ -278,6 +286,7 @@ def strength_in_the_bed(job: Job, masonry: Masonry, masonry_name: str, situation
 
 @steps.provides("f_k")
 def characteristic_strength(job: Job, masonry: Masonry, masonry_name: str, thickness: float) -> Term:
+    """Declared, or from the strengths of the units and the mortar."""
     if f_k := declared("f_k", masonry.fk):
         return f_k
     K, mortar = job.material("K", masonry=masonry_name), masonry.mortar
@@ -324,32 +333,38 @@ def partial_factor(job: Job, masonry: Masonry, name: str, situation: str, stress
 
 @steps.provides("gamma_M")
 def compression_factor(job: Job, masonry: Masonry, masonry_name: str, situation: str) -> Term:
+    """The partial factor on the masonry in compression."""
     return partial_factor(job, masonry, masonry_name, situation, "compression")
 
 
 @steps.provides("gamma_Mx")
 def flexure_factor(job: Job, masonry: Masonry, masonry_name: str, situation: str) -> Term:
+    """The partial factor on the masonry in flexure."""
     return partial_factor(job, masonry, masonry_name, situation, "flexure")
 
 
 @steps.provides("gamma_Mv")
 def shear_factor(job: Job, masonry: Masonry, masonry_name: str, situation: str) -> Term:
+    """The partial factor on the masonry in shear."""
     return partial_factor(job, masonry, masonry_name, situation, "shear")
 
 
 @steps.provides("f_d")
 def design_compressive_strength(job: Job, masonry_name: str, situation: str) -> Term:
+    """The characteristic strength over its partial factor."""
     return design_strength(job.material("f_k", masonry=masonry_name), job.material("gamma_M", situation, masonry_name))
 
 
 @steps.provides("f_d_section")
 def section_strength(job: Job, situation: str, length: float) -> Term:
+    """The design strength of a section of this length. A small one has less."""
     f_d, A = job.material("f_d", situation), detailing.small_area(job, length)
     return small_section_strength(A, f_d.named("f_d0")) if A else f_d
 
 
 @steps.provides("E")
 def elastic_modulus(job: Job, masonry: Masonry, masonry_name: str, thickness: float) -> Term:
+    """Declared, or a multiple of the characteristic strength."""
     return declared("E", masonry.E) or modulus(
         job.parameters("K_E", masonry.unit, masonry.aggregate or "*"),
         job.material("f_k", masonry=masonry_name, thickness=thickness),
@@ -358,6 +373,7 @@ def elastic_modulus(job: Job, masonry: Masonry, masonry_name: str, thickness: fl
 
 @steps.provides("creep")
 def creep_coefficient(job: Job, masonry: Masonry, masonry_name: str) -> Term:
+    """The final creep coefficient: declared, or by the kind of unit."""
     if masonry.creep is not None:
         return given("phi_inf", masonry.creep, note="declared")
     return tabulated(job, masonry_name, "creep", "creep", masonry.unit, masonry.aggregate or "*").named("phi_inf")
@@ -376,6 +392,7 @@ def _no_bond(symbol: str) -> Term:
 
 @steps.provides("f_vk0")
 def initial_shear_strength(job: Job, masonry: Masonry, masonry_name: str) -> Term:
+    """The shear strength with no vertical stress: declared, or by the units and the mortar."""
     if f_vk0 := declared("f_vk0", masonry.fvk0):
         return f_vk0
     column = mortar_of(masonry, masonry_name, "fvk0")
@@ -389,6 +406,7 @@ def initial_shear_strength(job: Job, masonry: Masonry, masonry_name: str) -> Ter
 
 
 def flexural_strength(job: Job, masonry: Masonry, name: str, plane: int) -> Term:
+    """From the table. In `plane` 1 the crack runs along the bed joints, and in 2 across them."""
     column = mortar_of(masonry, name, f"fxk{plane}")
     if has_no_bond(job, masonry, name):
         return _no_bond(f"f_xk{plane}")
@@ -400,11 +418,13 @@ def flexural_strength(job: Job, masonry: Masonry, name: str, plane: int) -> Term
 
 @steps.provides("f_xk1")
 def strength_along_beds(job: Job, masonry: Masonry, masonry_name: str) -> Term:
+    """The characteristic flexural strength for a crack along the bed joints."""
     return declared("f_xk1", masonry.fxk1) or flexural_strength(job, masonry, masonry_name, 1)
 
 
 @steps.provides("f_xk2")
 def strength_across_beds(job: Job, masonry: Masonry, masonry_name: str) -> Term:
+    """The characteristic flexural strength for a crack across the bed joints."""
     if f_xk2 := declared("f_xk2", masonry.fxk2):
         return f_xk2
     f_xk2 = flexural_strength(job, masonry, masonry_name, 2)
@@ -421,16 +441,19 @@ def _design_flexural(job: Job, plane: int, name: str, situation: str, thickness:
 
 @steps.provides("f_xd1")
 def design_along_beds(job: Job, masonry_name: str, situation: str, thickness: float) -> Term:
+    """The design flexural strength for a crack along the bed joints."""
     return _design_flexural(job, 1, masonry_name, situation, thickness)
 
 
 @steps.provides("f_xd2")
 def design_across_beds(job: Job, masonry_name: str, situation: str, thickness: float) -> Term:
+    """The design flexural strength for a crack across the bed joints."""
     return _design_flexural(job, 2, masonry_name, situation, thickness)
 
 
 @hookimpl
 def wythe_sway_rules(parameters: Parameters) -> SwayRules:
+    """The lean of a building, and the stiffness that it needs for sway to be ignored."""
     return sway_rules(
         parameters, "EN 1996-1-1, 5.4", parameters.number("gamma_G", "upper"), parameters.number("gamma_Q")
     )

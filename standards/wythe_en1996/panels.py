@@ -1,12 +1,14 @@
 """Panels that span two ways: yield lines (5.5.5), the share that spans vertically (Annex I), shear, and size."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from wythe.plugin import (
     Area,
     Bay,
     Check,
+    Cut,
     Forces,
     Job,
     Length,
@@ -45,6 +47,8 @@ from wythe_en1996.slenderness import holds
 CLAUSE = "EN 1996-1-1, 5.5.5 and 6.3.1"
 SIZE_CLAUSE = "BS 5628-1, in place of EN 1996-1-1, Annex F"
 NO_MOMENT = "the bed joints have no moment left for lateral load"
+# x and y of both its ends, and its sign.
+_YieldLine = tuple[float, float, float, float, float]
 
 
 @formula("m_2", clause="6.3.1 (6.15)")
@@ -111,6 +115,7 @@ class Capacity:
 
 
 def whole_bay(job: Job) -> Bay:
+    """The whole length as one panel, with the fixity of each side that is held."""
     left, right = (side.moment_share if holds(job, side) else None for side in job.body.sides)
     return Bay(0.0, job.body.l, left, right)
 
@@ -193,64 +198,84 @@ def _equivalent_pressure(job: Job, forces: Forces, plates: list[tuple[Panel, Ter
     return total(*addends, symbol="w_Ed") if len(addends) > 1 else addends[0].named("w_Ed")
 
 
+class _SolvedLeaf(NamedTuple):
+    """A leaf as a panel: its moments across the bed joints and across vertical cracks, and how it fails."""
+
+    panel: Panel
+    m_1: Term
+    m_2: Term
+    q_u: Term
+    mechanism: Callable[[int], Iterable[_YieldLine]]
+
+
+def _middle_cut(job: Job, forces: Forces) -> Cut:
+    """At half the height, which under a gable is half the mean height."""
+    body, cut = job.body, forces.mean("middle", lateral=False)
+    if not body.head_line:
+        return cut
+    weight = body.weight * (body.height - body.h_mean.value) / 2
+    lost = given("N_g", weight, units.LINE_FORCE, "weight that the slope takes away")
+    return replace(cut, N=under_slope(cut.N.named("N_max"), forces.permanent_factor(), lost))
+
+
+def _solved(job: Job, forces: Forces, leaf: Leaf, bay: Bay, M_v: Term | None, acting: Any) -> _SolvedLeaf:
+    """`M_v` is the moment of the vertical loads if it counts, and `acting` the pressure in each combination."""
+    # The symbols of the outer leaf end in _1. It carries no floor, so it keeps its whole moment.
+    suffix = "_1" if leaf.masonry else ""
+    if M_v is None or leaf.masonry:
+        m_1 = leaf.moment.named(f"m_1{suffix}")
+    else:
+        m_1 = moment_left(leaf.moment, M_v.named("M_vm"))
+    m_2, panel = _leaf_moment(job, forces, leaf).named(f"m_2{suffix}"), _panel(job, leaf, bay)
+    is_stacked = bool(job.member.head.wall or job.member.foot.wall)
+    found = collapse(panel, m_1.value, m_2.value, acting, on_ladder=is_stacked)
+    note = "by the classic yield-line patterns"
+    if panel.holes or panel.head_line:
+        note = "by yield-line layout optimisation"
+    if m_2.value > 0:
+        # The load is shown by way of the coefficient that Annex E tabulates.
+        alpha = m_2.value / (maximum(found.load, 1e-30) * panel.length**2)
+        alpha_2 = Term(f"alpha_2{suffix}", alpha, note=note, args=(ratio(m_1, m_2, symbol=f"mu{suffix}"),))
+        q_u = panel_capacity(m_2, alpha_2, bay.l)
+    else:
+        q_u = Term("q_u", found.load, units.PRESSURE, note, args=(m_1, m_2))
+    return _SolvedLeaf(panel, m_1, m_2, q_u, found.mechanism)
+
+
 def capacity(
     job: Job, forces: Forces, *, with_vertical: bool, bay: Bay | None = None, by_shape: bool = True
 ) -> Capacity:
-    """Without `by_shape`, a pressure that varies is taken at its peak."""
-    bay, cut = bay or whole_bay(job), forces.mean("middle", lateral=False)
-    if job.body.head_line:
-        lost = given(
-            "N_g",
-            job.body.weight * (job.body.height - job.body.h_mean.value) / 2,
-            units.LINE_FORCE,
-            "weight that the slope takes away",
-        )
-        cut = replace(cut, N=under_slope(cut.N.named("N_max"), forces.permanent_factor(), lost))
+    """The pressure at which a panel fails, against that on it. The leaves of a cavity wall add their strengths.
+
+    Without `by_shape`, a pressure that varies is taken at its peak.
+    """
+    bay, cut = bay or whole_bay(job), _middle_cut(job, forces)
     faces = job.loading.faces["across"]
     is_uniform = all((each.start, each.end, each.lower) == (0, job.body.height, each.upper) for each in faces)
     w_Ed = forces.pressure()
     acting: Any = w_Ed.value if is_uniform or not by_shape else sum(size.value for _, size in forces.bands())
-    plates, loads, mechanisms = [], [], []
-    is_stacked = bool(job.member.head.wall or job.member.foot.wall)
-    for leaf in leaves(job, forces, cut):
-        suffix = "_1" if leaf.masonry else ""
-        m_1 = (
-            moment_left(leaf.moment, cut.M.named("M_vm"))
-            if with_vertical and not suffix
-            else leaf.moment.named(f"m_1{suffix}")
-        )
-        m_2, panel = _leaf_moment(job, forces, leaf).named(f"m_2{suffix}"), _panel(job, leaf, bay)
-        found = collapse(panel, m_1.value, m_2.value, acting, on_ladder=is_stacked)
-        note = (
-            "by yield-line layout optimisation"
-            if panel.holes or panel.head_line
-            else "by the classic yield-line patterns"
-        )
-        if m_2.value > 0:
-            alpha = m_2.value / (maximum(found.load, 1e-30) * panel.length**2)
-            alpha_2 = Term(f"alpha_2{suffix}", alpha, note=note, args=(ratio(m_1, m_2, symbol=f"mu{suffix}"),))
-            loads.append(panel_capacity(m_2, alpha_2, bay.l))
-        else:
-            loads.append(Term("q_u", found.load, units.PRESSURE, note, args=(m_1, m_2)))
-        plates.append((panel, m_1, m_2))
-        mechanisms.append(found.mechanism)
-    q_u, m_1 = loads[0], plates[0][1]
+    M_v = cut.M if with_vertical else None
+    solved = [_solved(job, forces, leaf, bay, M_v, acting) for leaf in leaves(job, forces, cut)]
+
+    loaded = solved[0]
+    q_u, m_1, outer_share = loaded.q_u, loaded.m_1, None
     causes = [lifts(cut.N), (m_1.value < 0, NO_MOMENT)]
-    if len(loads) > 1:
-        q_u, m_1 = (
-            total(q_u.named("q_u_2"), loads[1].named("q_u_1"), symbol="q_u"),
-            total(m_1, plates[1][1], symbol="m_1_sum"),
-        )
+    if len(solved) > 1:
+        outer = solved[1]
+        q_u = total(loaded.q_u.named("q_u_2"), outer.q_u.named("q_u_1"), symbol="q_u")
+        m_1 = total(loaded.m_1, outer.m_1, symbol="m_1_sum")
+        outer_share = share_by_strength(outer.q_u.named("q_u_1"), loaded.q_u.named("q_u_2"))
     if not is_uniform and by_shape:
-        shaped = _equivalent_pressure(job, forces, plates, q_u)
+        shaped = _equivalent_pressure(job, forces, [(each.panel, each.m_1, each.m_2) for each in solved], q_u)
+        # Pressures are never worse than their peak over the whole face. A line load has no such bound.
         has_lines = any(each.start == each.end for each in faces)
         w_Ed = shaped if has_lines else least(shaped.named("w_eq"), w_Ed.named("w_max"), symbol="w_Ed")
         causes.append(((acting > 0) & (q_u.value <= 1e-20), NO_MOMENT))
     elif not is_uniform:
         job.say("The pressure varies over the height, so the panel is checked for its peak over the whole face.")
 
-    def mechanism(row: int) -> tuple[tuple[float, float, float, float, float], ...]:
-        return tuple((x1 + bay.start, y1, x2 + bay.start, y2, sign) for x1, y1, x2, y2, sign in mechanisms[0](row))
+    def mechanism(row: int) -> tuple[_YieldLine, ...]:
+        return tuple((x1 + bay.start, y1, x2 + bay.start, y2, sign) for x1, y1, x2, y2, sign in loaded.mechanism(row))
 
     check = Check(
         "flexure",
@@ -265,12 +290,13 @@ def capacity(
         causes=causes,
         mechanism=mechanism,
     )
-    strength = pick(plates[0][1].value, check.verdict.index) / max(plates[0][2].value, 1e-9)
-    outer_share = share_by_strength(loads[1].named("q_u_1"), loads[0].named("q_u_2")) if len(loads) > 1 else None
-    return Capacity(check, m_1, q_u, replace(bay, ratio=float(strength)), outer_share)
+    # The reactions at the edges follow the yield lines of the combination that governs.
+    orthogonal_ratio = pick(loaded.m_1.value, check.verdict.index) / max(loaded.m_2.value, 1e-9)
+    return Capacity(check, m_1, q_u, replace(bay, ratio=float(orthogonal_ratio)), outer_share)
 
 
 def annex_i_share(job: Job, found: Capacity) -> Term:
+    """The share of the pressure that the panel carries by spanning vertically."""
     return vertical_share(found.m_1, found.q_u, job.body.h)
 
 
@@ -297,6 +323,7 @@ def sizes_of_bays(job: Job) -> list[Check]:
 
 
 def stands_without_posts(job: Job) -> bool:
+    """Whether the wall would be a valid one with no posts."""
     return not any(job.member.model_copy(update={"posts": ()}).faults())
 
 

@@ -37,7 +37,7 @@ from wythe_en1996.flexure import (
     with_vertical_moment,
 )
 from wythe_en1996.shear import CLAUSE as SHEAR_CLAUSE
-from wythe_en1996.shear import OUT_OF_PLANE
+from wythe_en1996.shear import OUT_OF_PLANE, held_ends
 
 
 @formula("sigma")
@@ -69,6 +69,7 @@ def _bay(job: Job, spacing: Term) -> Bay:
 
 
 def _pier_checks(job: Job, forces: Forces, s_p: Term, with_vertical: bool) -> Iterator[Check]:
+    """A pier spans from foot to head, and carries the load on a width `s_p` of wall."""
     body = job.body
     assert body.wall is not None
     assert body.wall.piers is not None
@@ -84,13 +85,7 @@ def _pier_checks(job: Job, forces: Forces, s_p: Term, with_vertical: bool) -> It
     depth = body.height * (1 if body.is_cantilever else 0.5) * is_known
     w_p = given("w_p", job.masonry.unit_weight * depth, units.STRESS, "stress from the weight of a pier")
     sigma = pier_stress(N, body.t, forces.permanent_factor(), w_p, area_gain(s_p, body.t, b_p, t_p))
-    share = job.parameters("precompression_limit", symbol="k_s")
-    f_d = job.material("f_d", forces.situation)
-    if job.edition == "2005":
-        sigma_d = counted_stress(sigma, share, f_d)
-    else:
-        Phi = reduction(job, forces, forces.mean("middle", lateral=False), buckles=True).named("Phi_m")
-        sigma_d = counted_stress_2012(sigma, share, Phi, f_d)
+    sigma_d = _counted_stress(job, forces, sigma)
     f_xd1 = bond_strength(job, forces, None, float(t_p.value), location)
     m_Ed = with_vertical_moment(M_w, M_v, symbol="m_Ed") if with_vertical else size_of(M_w, symbol="m_Ed")
     m_Rd = moment_resistance(f_xd1, sigma_d, section_modulus(t_p), symbol="m_Rd")
@@ -108,10 +103,26 @@ def _pier_checks(job: Job, forces: Forces, s_p: Term, with_vertical: bool) -> It
         part="pier",
         causes=[lifts(N)],
     )
-    for end in ("foot",) if body.is_cantilever else ("head", "foot"):
-        sigma_v = (
-            pressing_stress(sigma) if end == "foot" else given("sigma_d", 0, units.STRESS, "none at the head of a pier")
-        )
+    yield from _pier_shear(job, forces, sigma, s_p, b_p, t_p)
+
+
+def _counted_stress(job: Job, forces: Forces, sigma: Term) -> Term:
+    """As much of a vertical stress as may add to the flexural strength."""
+    share = job.parameters("precompression_limit", symbol="k_s")
+    f_d = job.material("f_d", forces.situation)
+    if job.edition == "2005":
+        return counted_stress(sigma, share, f_d)
+    Phi = reduction(job, forces, forces.mean("middle", lateral=False), buckles=True).named("Phi_m")
+    return counted_stress_2012(sigma, share, Phi, f_d)
+
+
+def _pier_shear(job: Job, forces: Forces, sigma: Term, s_p: Term, b_p: Term, t_p: Term) -> Iterator[Check]:
+    """The reaction of the whole bay passes through the pier, at each end that is held."""
+    for end in held_ends(job):
+        if end == "foot":
+            sigma_v = pressing_stress(sigma)
+        else:
+            sigma_v = given("sigma_d", 0, units.STRESS, "none at the head of a pier")
         v_Rd = job.derive("V_Rd_out_of_plane", situation=forces.situation, location=end, sigma_d=sigma_v, t_c=t_p)
         V_Ed = force_in_total(forces.shear(end, restrained=False).named("v_Ed"), s_p, symbol="V_Ed")
         V_Rd = force_in_total(v_Rd.named("v_Rd"), b_p, symbol="V_Rd")
@@ -127,6 +138,7 @@ def pressing_stress(sigma: Stress) -> Stress:
 
 
 def flexure_checks(job: Job, forces: Forces, *, with_vertical: bool) -> Iterator[Check]:
+    """A wall that spans sideways between its piers, and the piers that carry it from foot to head."""
     assert job.body.wall is not None
     assert job.body.wall.piers is not None
     s_p = given("s_p", job.body.wall.piers.spacing, units.LENGTH, "spacing of the piers")

@@ -51,6 +51,7 @@ def leaf_force(N: LineForce, A: Area, M: LineMoment, Z: Modulus, S: Length, t_le
 
 
 def rib_shear(job: Job, forces: Forces) -> Iterator[Check]:
+    """The shear that makes the leaves and ribs of a section act as one."""
     outline = job.body.outline
     if outline is None or not forces.is_sheared():
         return

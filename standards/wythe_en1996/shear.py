@@ -101,6 +101,7 @@ def _strength(job: Job, location: str, sigma_d: Term) -> Term:
 
 @steps.provides("V_Rd_in_plane")
 def resistance_in_plane(job: Job, forces: Forces, plane: Plane) -> Term:
+    """The shear resistance of the compressed length of a wall."""
     situation, location, l_c = forces.situation, plane.location, plane.l_c
     sigma_d = stress_on_compressed_length(plane.N, l_c, job.body.t)
     per_length = shear_resistance(_strength(job, location, sigma_d), job.body.t, job.material("gamma_Mv", situation))
@@ -109,6 +110,7 @@ def resistance_in_plane(job: Job, forces: Forces, plane: Plane) -> Term:
 
 @steps.provides("V_Rd_out_of_plane")
 def resistance_out_of_plane(job: Job, situation: str, location: str, sigma_d: Term, t_c: Term) -> Term:
+    """The shear resistance of the compressed depth of a bed joint, per length."""
     return shear_resistance(_strength(job, location, sigma_d), t_c, job.material("gamma_Mv", situation))
 
 
@@ -127,6 +129,11 @@ def in_plane_checks(job: Job, forces: Forces, clause: str = CLAUSE) -> Iterator[
                 at=Place.of(own, plane, wall.part),
                 covers=("in-plane",),
             )
+
+
+def held_ends(job: Job) -> tuple[str, ...]:
+    """The ends that take a shear across the wall."""
+    return ("foot",) if job.body.is_cantilever else ("head", "foot")
 
 
 def across_bed(
@@ -156,9 +163,10 @@ def across_bed(
             job.parameters("friction", symbol="mu"), cut.per_length(cut.N), job.material("gamma_Mv", forces.situation)
         )
     along = cut.axis == "along"
+    id, title = ("shear-in-plane", IN_PLANE) if along else ("shear-out-of-plane", OUT_OF_PLANE)
     return Check(
-        "shear-in-plane" if along else "shear-out-of-plane",
-        IN_PLANE if along else OUT_OF_PLANE,
+        id,
+        title,
         V_Ed,
         cut.in_total(V_Rd),
         CLAUSE,
@@ -176,7 +184,7 @@ def out_of_plane_checks(job: Job, forces: Forces, *, cracked: bool) -> Iterator[
         pushed = "in-plane" in job.loading.aspects and axis == "along"
         if job.body.outline or not (forces.is_sheared(axis) or pushed):
             continue
-        for location in ("foot",) if job.body.is_cantilever else ("head", "foot"):
+        for location in held_ends(job):
             for pier in job.body.piers:
                 cut = forces.mean(location, axis, lateral=cracked, pier=pier)
                 V_Ed = forces.shear(location, axis, pier=pier, restrained=cracked)

@@ -114,51 +114,64 @@ def _plain_span(job: Job, method: str) -> None:
 
 
 def arching_checks(job: Job, forces: Forces) -> Iterator[Check]:
+    """An arch within the thickness, between rigid supports. Outside its conditions, only those are listed."""
     _plain_span(job, "arching")
-    body, parameters = job.body, job.parameters
-    assert body.wall is not None
+    body = job.body
     if body.openings or body.outline or any(each.start == each.end for each in job.loading.faces["across"]):
         raise NotVerifiable("arching is for pressure on a plain wall without openings; use flexure or eccentricity")
-    sides = all(side.is_supported and not side.post for side in body.sides)
-    horizontal = body.wall.arch_span == "horizontal" or (body.wall.arch_span is None and sides)
-    if not (sides if horizontal else all(end.support != "free" for end in body.ends.values())):
+    is_horizontal = _arches_sideways(job)
+    l_a = (body.l if is_horizontal else body.h).named("l_a")
+    conditions = _arch_conditions(job, forces, l_a)
+    yield from conditions
+    if any(check.verdict.status != "pass" for check in conditions):
+        return
+    if is_horizontal and job.masonry.perpends != "filled":
+        raise NotVerifiable("a wall arches sideways only with filled perpends; change arch_span, or use flexure")
+
+    f_d = job.material("f_dh" if is_horizontal else "f_d", forces.situation)
+    thrust = arch_thrust(f_d, body.t)
+    job.show(thrust)
+    # A horizontal arch hands all its load to the sides.
+    job.bays = [Bay(0.0, body.l, 0.0, 0.0, ratio=0.0)] if is_horizontal else []
+    job.say("Arching needs rigid supports that take the thrust N_ad; verify them.")
+    yield Check(
+        "arching",
+        "Arching",
+        forces.pressure(),
+        arch_resistance(f_d, body.t, l_a),
+        ARCH_CLAUSE,
+        rows=forces.rows,
+        location="middle",
+        covers=("lateral",),
+        also=(thrust,),
+    )
+
+
+def _arches_sideways(job: Job) -> bool:
+    """As the user says, or else wherever both sides are held. A post is too soft to take a thrust."""
+    body = job.body
+    assert body.wall is not None
+    has_sides = all(side.is_supported and not side.post for side in body.sides)
+    has_ends = all(end.support != "free" for end in body.ends.values())
+    is_horizontal = body.wall.arch_span == "horizontal" or (body.wall.arch_span is None and has_sides)
+    if not (has_sides if is_horizontal else has_ends):
         raise NotVerifiable("an arch needs a support at both ends of its span; hold them, or change arch_span")
-    l_a, remedy = (body.l if horizontal else body.h).named("l_a"), "arching does not apply; use flexure or eccentricity"
+    return is_horizontal
+
+
+def _arch_conditions(job: Job, forces: Forces, l_a: Term) -> list[Check]:
+    body, parameters = job.body, job.parameters
     sigma = mean_stress(forces.lightest(forces.mean("middle", lateral=False)).N, body.t, symbol="sigma_d")
+    r_a, r_max = ratio(l_a, body.t, symbol="r_a"), parameters("arch_slenderness", symbol="r_max")
     limits = (
-        (
-            "Span of the arch over its thickness",
-            ratio(l_a, body.t, symbol="r_a"),
-            parameters("arch_slenderness", symbol="r_max"),
-            None,
-        ),
+        ("Span of the arch over its thickness", r_a, r_max, None),
         ("Vertical stress for arching", parameters("arch_stress", symbol="sigma_min"), sigma, forces.rows),
     )
-    conditions = [
-        Check("scope", title, a, b, ARCH_CLAUSE, rows=rows, part=title.lower(), limit=True, remedy=remedy)
-        for title, a, b, rows in limits
+    remedy = "arching does not apply; use flexure or eccentricity"
+    return [
+        Check("scope", title, lesser, greater, ARCH_CLAUSE, rows=rows, part=title.lower(), limit=True, remedy=remedy)
+        for title, lesser, greater, rows in limits
     ]
-    yield from conditions
-    if all(check.verdict.status == "pass" for check in conditions):
-        if horizontal and job.masonry.perpends != "filled":
-            raise NotVerifiable("a wall arches sideways only with filled perpends; change arch_span, or use flexure")
-        f_d = job.material("f_dh" if horizontal else "f_d", forces.situation)
-        thrust = arch_thrust(f_d, body.t)
-        job.show(thrust)
-        job.bays = [Bay(0.0, body.l, 0.0, 0.0, ratio=0.0)] if horizontal else []
-        job.say("Arching needs rigid supports that take the thrust N_ad; verify them.")
-        q_lat = arch_resistance(f_d, body.t, l_a)
-        yield Check(
-            "arching",
-            "Arching",
-            forces.pressure(),
-            q_lat,
-            ARCH_CLAUSE,
-            rows=forces.rows,
-            location="middle",
-            covers=("lateral",),
-            also=(thrust,),
-        )
 
 
 def _interval(job: Job, end: str) -> tuple[Term, Term]:

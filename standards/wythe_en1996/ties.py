@@ -6,6 +6,7 @@ from wythe.plugin import (
     Check,
     Derivations,
     Force,
+    Forces,
     Job,
     Length,
     Pressure,
@@ -37,12 +38,13 @@ def ties_per_area(s_h: Length, s_v: Length) -> Ratio:
 
 @steps.provides("n_t_min")
 def least_count(job: Job) -> Term:
+    """The least number of ties per square metre."""
     return job.parameters("tie_count", symbol="n_t_min")
 
 
 def tie_checks(job: Job) -> Iterator[Check]:
     """The limits on their number and spacing are listed only if they are missed."""
-    outer, parameters = job.body.wall.outer_leaf if job.body.wall else None, job.parameters
+    outer = job.body.wall.outer_leaf if job.body.wall else None
     if outer is None or outer.ties is None:
         return
     job.cover("ties")
@@ -51,15 +53,21 @@ def tie_checks(job: Job) -> Iterator[Check]:
         for axis, size in zip("hv", outer.ties.spacing, strict=True)
     )
     F_Rd = given("F_Rd", outer.ties.resistance, units.FORCE, "design resistance of one tie")
-    for forces in map(job.forces, job.situations) if job.loading.has_face_load() else ():
-        lines = [size for band, size in forces.bands() if band and band[0] == band[1]]
-        parts = [
-            tie_force(forces.pressure(), s_h, s_v, symbol="F_w"),
-            *(force_in_total(size, s_h, symbol="F_p") for size in lines),
-        ]
-        F_Ed = total(*parts, symbol="F_Ed") if lines else parts[0].named("F_Ed")
-        yield Check("ties", TITLE, F_Ed, F_Rd, CLAUSE, rows=forces.rows)
-    limits = []
+    if job.loading.has_face_load():
+        for forces in map(job.forces, job.situations):
+            yield Check("ties", TITLE, _force_in_a_tie(forces, s_h, s_v), F_Rd, CLAUSE, rows=forces.rows)
+    yield from _missed_limits(job, s_h, s_v)
+
+
+def _force_in_a_tie(forces: Forces, s_h: Term, s_v: Term) -> Term:
+    """The pressure on its share of the wall. One row of ties may have to take all line loads as well."""
+    of_lines = [force_in_total(size, s_h, symbol="F_p") for band, size in forces.bands() if band and band[0] == band[1]]
+    of_pressure = tie_force(forces.pressure(), s_h, s_v, symbol="F_w")
+    return total(of_pressure, *of_lines, symbol="F_Ed") if of_lines else of_pressure.named("F_Ed")
+
+
+def _missed_limits(job: Job, s_h: Term, s_v: Term) -> Iterator[Check]:
+    parameters, limits = job.parameters, []
     if not (parameters.find("tie_area_accepted") and s_h.value * s_v.value <= parameters.number("tie_area_accepted")):
         limits.append(("Number of ties", job.derive("n_t_min"), ties_per_area(s_h, s_v)))
     if parameters.find("tie_spacing", "along"):

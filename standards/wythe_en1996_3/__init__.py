@@ -14,11 +14,13 @@ wythe_derive = compression.steps.hook(local.steps, limits.steps)
 
 @hookimpl
 def wythe_omitted(job: Job) -> Iterator[Omitted]:
+    """The floors and bearings that may be left out, with the worst that the method allows."""
     return omitted_floors(job, partial(limits.least_bearing, job))
 
 
 @hookimpl
 def wythe_conditions(job: Job) -> Iterator[Check]:
+    """The limits on loads, geometry and local effects within which the method may be used."""
     job.show(job.material("f_k"), job.material("f_d"), job.derive("t_ef"))
     rules = {"loads": limits.loads, "geometry": limits.geometry, "local-effects": limits.local_effects}
     for name, conditions in rules.items():
@@ -27,6 +29,7 @@ def wythe_conditions(job: Job) -> Iterator[Check]:
 
 @hookimpl
 def wythe_checks(job: Job) -> Iterator[Check]:
+    """All checks of a member, by the simplified methods."""
     forces = job.forces()
     job.cover("gable")
     if job.member.lateral_method != "auto":

@@ -88,6 +88,7 @@ def _spans_two_ways(job: Job, floor: Floor) -> bool:
 
 @steps.provides("rho_2")
 def two_sided_factor(job: Job) -> Term:
+    """The factor on the height, which is less than one only between floors that restrain the wall."""
     body, parameters = job.body, job.parameters
     if all(len(end.spanning) == 2 for end in body.ends.values()) and is_between_slabs(job, 0):
         least_depth = max(parameters.number("restraint_share") * body.thickness, parameters.number("restraint_depth"))
@@ -98,6 +99,7 @@ def two_sided_factor(job: Job) -> Term:
 
 @steps.provides("h_ef")
 def buckling_length(job: Job, pier: Pier) -> Term:
+    """The effective height: as stated, or from what holds the head, the foot and the sides."""
     if stated := stated_height(job):
         return stated
     rho = given("rho_2", 1, note="pinned at head and foot") if job.body.is_narrow else job.derive("rho_2", e_head=None)
@@ -108,16 +110,19 @@ def buckling_length(job: Job, pier: Pier) -> Term:
 
 
 def slenderness(job: Job, pier: Pier) -> Term:
+    """The effective height over the least effective side."""
     return slenderness_ratio(job.derive("h_ef", pier=pier), least_thickness(job, job.derive("t_ef")))
 
 
 @steps.provides("Phi_s_middle")
 def slenderness_factor(job: Job, slenderness: Term) -> Term:
+    """The reduction of the resistance at mid-height, for buckling."""
     return middle_factor(slenderness)
 
 
 @steps.provides("Phi_s_end")
 def floor_factor(job: Job, end: End) -> Term:
+    """The reduction of the resistance at the head or foot, for the rotation of a floor that ends on the wall."""
     greatest = job.parameters("Phi_s_max", symbol="Phi_max")
     if not is_end_support(end) or end.spanning[0].centring_strip:
         return greatest.named("Phi")
@@ -129,11 +134,13 @@ def floor_factor(job: Job, end: End) -> Term:
 
 @steps.provides("c_A")
 def annex_a_factor(job: Job, slenderness: Term) -> Term:
+    """The one reduction of Annex A, from its table of slenderness."""
     up_to = next(up for up in job.parameters.headings("c_A") if slenderness.value <= up * (1 + 1e-12))
     return job.parameters("c_A", up_to, symbol="Phi")
 
 
 def compression_checks(job: Job, forces: Forces) -> Iterator[Check]:
+    """The vertical force at each section, against the resistance with that section's factor."""
     is_annex_a = job.method == "annex-a"
 
     def factor_at(location: str, pier: Pier) -> Term:

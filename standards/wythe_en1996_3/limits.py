@@ -54,6 +54,7 @@ def greatest_bearing(l: Length, t: Length) -> Area:
 
 
 def least_bearing(job: Job) -> Term:
+    """The least depth on which a floor must bear."""
     share, depth = (
         job.parameters(name, job.method, symbol=s) for name, s in (("bearing_share", "k_a"), ("bearing_depth", "a_0"))
     )
@@ -68,6 +69,7 @@ def longest_span(job: Job) -> Term:
 
 
 def loads(job: Job) -> list[Check]:
+    """The conditions on the kinds of load that the method covers."""
     conditions = Conditions(job, "EN 1996-3, 4.2.1.1", f"{INSTEAD}, which has a panel method too")
     conditions.plain_wall(("wind",), job.parameters.number("bearing_eccentricity"))
     if len(job.member.head.spanning) == 2:
@@ -99,6 +101,7 @@ def _on_the_roof(floor: Floor) -> Term:
 
 
 def geometry(job: Job) -> list[Check]:
+    """The conditions on the sizes of the building, the wall and its floors."""
     is_annex_a = job.method == "annex-a"
     conditions = Conditions(job, "EN 1996-3, Annex A" if is_annex_a else GEOMETRY, INSTEAD)
     body, method = job.body, job.method
@@ -140,7 +143,9 @@ def geometry(job: Job) -> list[Check]:
 def _end_supports(job: Job, conditions: Conditions) -> None:
     forces, body = job.forces(), job.body
     for location, end in body.ends.items():
-        for cut in forces.cuts(location, lateral=False) if is_end_support(end) else ():
+        if not is_end_support(end):
+            continue
+        for cut in forces.cuts(location, lateral=False):
             f_d = job.material("f_d")
             light = cut.in_total(resistance(job.parameters("k_G", job.masonry.group or "*"), body.t, f_d))
             if (cut.demand.value > light.value).any():

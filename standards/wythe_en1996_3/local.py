@@ -60,6 +60,7 @@ def counted_eccentricity(e: Length, l: Length) -> Length:
 
 
 def thickness_under_wind(job: Job, forces: Forces) -> Iterator[Check]:
+    """The least thickness of a lightly loaded wall at the end of a floor."""
     body = job.body
     for N, q, part, combination in lightest_under_wind(job, forces):
         alpha = ratio(
@@ -104,11 +105,13 @@ def gain(job: Job, bearing: Bearing) -> Term:
 
 
 def concentrated_loads(job: Job, forces: Forces) -> Iterator[Check]:
+    """The bearings of point loads, lintels and floors."""
     return bearing_checks(job, forces, "EN 1996-3, 4.3")
 
 
 @steps.provides("V_Rd_in_plane")
 def resistance_in_plane(job: Job, plane: Plane) -> Term:
+    """The shear resistance of a wall, in the simplified form."""
     body, perpends = job.body, job.masonry.perpends
     f_vku = scaled(job.parameters("f_vk_limit", perpends, symbol="k_lim"), job.material("f_b"), symbol="f_vku")
     e, f_vk0 = counted_eccentricity(plane.e, body.l), cohesion(job, plane.location)
@@ -118,6 +121,7 @@ def resistance_in_plane(job: Job, plane: Plane) -> Term:
 
 
 def basement(job: Job, forces: Forces) -> Iterator[Check]:
+    """The least and the greatest vertical load on a wall that retains soil."""
     if soil_of(job):
         most = resistance(
             job.parameters("basement_load", symbol="k_N"), job.body.t, job.material("f_d"), symbol="N_max"

@@ -27,11 +27,13 @@ wythe_derive = steps.hook()
 
 @steps.provides("gamma_M")
 def material_factor(job: Job, situation: str) -> Term | None:
+    """The partial factor in an earthquake. In other situations the standard's own holds."""
     return job.parameters("seismic_gamma", symbol="gamma_M") if situation == "seismic" else None
 
 
 @steps.provides("stress_factor")
 def stress_factor(job: Job) -> Term:
+    """The factor by which permissible stresses may rise in an earthquake."""
     return job.parameters("seismic_stress_factor", symbol="k_seis")
 
 
@@ -44,16 +46,19 @@ def _acceleration(job: Job) -> Term:
 
 @hookimpl
 def wythe_seismic_rules(project: Project, parameters: Parameters) -> SeismicRules:
+    """The lateral force method. The importance multiplies any acceleration."""
     return seismic_rules(project, parameters, holds_importance=False)
 
 
 @hookimpl
 def wythe_loads(job: Job) -> list[Load]:
+    """The wall's own inertia across its plane."""
     return own_inertia(job, _acceleration(job)) if job.project.earthquake else []
 
 
 @hookimpl
 def wythe_checks(job: Job) -> Iterator[Check]:
+    """The limits on the site and on the walls in an earthquake zone."""
     if not is_shaken(job):
         return
     parameters, a_g = job.parameters, _acceleration(job)

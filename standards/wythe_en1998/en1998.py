@@ -73,12 +73,14 @@ def _acceleration(job: Job) -> Term:
 
 @hookimpl
 def wythe_seismic_rules(project: Project, parameters: Parameters) -> SeismicRules:
+    """The lateral force method. An acceleration that the user gives holds the importance already."""
     is_design_value = project.earthquake is not None and project.earthquake.acceleration is not None
     return seismic_rules(project, parameters, holds_importance=is_design_value)
 
 
 @hookimpl
 def wythe_loads(job: Job) -> list[Load]:
+    """The wall's own inertia across its plane."""
     return own_inertia(job, _acceleration(job)) if job.project.earthquake else []
 
 
@@ -97,7 +99,9 @@ def _site(job: Job) -> Iterator[Check]:
 def _proportions(job: Job, site: Term) -> Iterator[Check]:
     parameters, body = job.parameters, job.body
     is_low = site.value <= parameters.number("low_seismicity") * (1 + 1e-12)
-    row = "natural-stone" if job.masonry.unit == "natural-stone" else "low" if is_low else "other"
+    row = "low" if is_low else "other"
+    if job.masonry.unit == "natural-stone":
+        row = "natural-stone"
     yield _limit(
         "minimum-thickness",
         "Thickness of a shear wall",
@@ -119,6 +123,7 @@ def _proportions(job: Job, site: Term) -> Iterator[Check]:
     for pier in body.piers:
         height = job.member.adjacent_opening or body.height
         if pier.name:
+            # An opening beyond the end of the wall lies beside its last pier only.
             at_end = pier.start == 0 or pier.end == body.length
             height = max(body.clear_height(pier, from_foot=False), (job.member.adjacent_opening or 0) * at_end)
         opening = given("h_o", height, units.LENGTH, "height of the opening beside it, or of the wall")
@@ -142,6 +147,7 @@ def _strength(job: Job, name: str, title: str) -> Iterator[Check]:
 
 @hookimpl
 def wythe_checks(job: Job) -> Iterator[Check]:
+    """The limits on the site, the materials and the proportions of shear walls."""
     if is_shaken(job):
         yield from job.attempt("scope", "Seismic limits", partial(_site, job))
         yield from job.attempt("scope", "Seismic limits", partial(_strength, job, "f_b", "Strength of the units"))

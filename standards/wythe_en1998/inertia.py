@@ -39,6 +39,7 @@ def inertia_pressure(S_a: Ratio, w: Pressure, gamma_a: Ratio, q_a: Ratio) -> Pre
 
 
 def site_factor(project: Project) -> Term:
+    """The soil factor S, which the user gives."""
     earthquake = project.earthquake
     if earthquake is None:
         raise NotVerifiable("the seismic limits depend on the site; add an [earthquake] table")
@@ -48,6 +49,7 @@ def site_factor(project: Project) -> Term:
 
 
 def gravity() -> Term:
+    """The acceleration of gravity, as a term."""
     return given("g", units.GRAVITY, units.ACCELERATION, "gravity")
 
 
@@ -63,8 +65,12 @@ def own_inertia(job: Job, a_g: Term) -> list[Load]:
         weight += job.project.masonry[outer.masonry or member.masonry].unit_weight * outer.thickness
     height = job.project.building.height
     known = member.level is not None and height is not None
-    z, H = (member.level, height) if known else (height or body.height,) * 2
-    T_a, T_1 = (member.period, earthquake.period) if member.period is not None and earthquake.period else (1.0, 1.0)
+    H = height or body.height
+    z = member.level if known else H
+    # Only the ratio of the periods counts, and it is worst at one.
+    T_a = T_1 = 1.0
+    if member.period is not None and earthquake.period:
+        T_a, T_1 = member.period, earthquake.period
     S_a = seismic_coefficient(
         a_g,
         site_factor(job.project),
@@ -79,7 +85,10 @@ def own_inertia(job: Job, a_g: Term) -> list[Load]:
     pressure = inertia_pressure(S_a, w, given("gamma_a", earthquake.importance, note="importance factor"), q_a)
     job.show(pressure)
     size = float(pressure.value)
-    faces = [("side", size), *([("end", size * body.length / body.thickness)] if body.is_column else [])]
+    faces = [("side", size)]
+    if body.is_column:
+        # The same force, on the other face.
+        faces.append(("end", size * body.length / body.thickness))
     return [
         Load.model_construct(action="seismic", name="own inertia", pressure=p, face=face, alternative="own inertia")  # type: ignore[arg-type]
         for face, p in faces
@@ -88,13 +97,16 @@ def own_inertia(job: Job, a_g: Term) -> list[Load]:
 
 
 def is_shaken(job: Job) -> bool:
+    """Whether the project has an earthquake, or the member a seismic load."""
     return job.project.earthquake is not None or "seismic" in job.situations
 
 
 def is_shear_wall(job: Job) -> bool:
+    """Whether a seismic load acts in the plane of the wall."""
     return any(entry.action == "seismic" and entry.aspect == "in-plane" for entry in job.loading.entries)
 
 
 def greatest_slenderness(job: Job, forces: Forces) -> Term:
+    """That of the most slender pier, across the wall."""
     ratios = (job.derive("slenderness", forces=forces, pier=pier, axis="across") for pier in job.body.piers)
     return max(ratios, key=lambda term: term.value.max())
