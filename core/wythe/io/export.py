@@ -18,6 +18,7 @@ Cells = Sequence[str | float | None]
 
 
 def refuse_unknown_format(path: Path) -> None:
+    """Raises an InputError unless the name ends as a table's does."""
     if path.suffix.lower() not in (".csv", ".xlsx"):
         raise file_error(path, "a table is written as .csv or .xlsx; end its name in one of these")
 
@@ -98,25 +99,23 @@ def wall_rows(result: Result) -> Iterator[Cells]:
 
 
 def foundation_rows(members: Iterable[MemberResult]) -> Iterator[Cells]:
-    headed = False
+    """A header, and a row for each load case and each extreme on each footing."""
+    has_header = False
     for member in members:
-        footing = member.foundation
-        for kind, rows in (("load case", footing.cases), ("envelope", footing.envelopes)) if footing else ():
+        if member.foundation is None:
+            continue
+        for kind, rows in (("load case", member.foundation.cases), ("envelope", member.foundation.envelopes)):
             for row in rows:
-                if not headed:
-                    headed = True
-                    yield (
-                        "id",
-                        "kind",
-                        "name",
-                        "action or situation",
-                        "combination",
-                        *(f"{k} [{v.unit}]" for k, v in row.forces.items()),
-                    )
+                # The names and units of the forces come with the first row.
+                if not has_header:
+                    has_header = True
+                    forces = (f"{name} [{force.unit}]" for name, force in row.forces.items())
+                    yield "id", "kind", "name", "action or situation", "combination", *forces
                 yield member.id, kind, row.name, row.action, row.combination, *map(_number, row.forces.values())
 
 
 def capacity_rows(members: Iterable[MemberResult]) -> Iterator[Cells]:
+    """A header, and the largest load of each member at each height and thickness."""
     yield "id", "height [mm]", "thickness [mm]", "largest characteristic load", "unit"
     for member in members:
         if table := member.capacity:
@@ -127,6 +126,7 @@ def capacity_rows(members: Iterable[MemberResult]) -> Iterator[Cells]:
 
 
 def envelope_rows(members: Iterable[MemberResult]) -> Iterator[Cells]:
+    """A header, and the pairs of M and N: those that each member resists, and those of its combinations."""
     yield "id", "location", "kind", "M", "unit of M", "N", "unit of N"
     for member in members:
         for curve in member.curves:

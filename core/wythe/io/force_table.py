@@ -117,9 +117,11 @@ def _force(text: str, kind: units.Kind, length: float | None) -> float:
 
 def _label(key: str, cell: str) -> Any:
     choices = {"action": ACTIONS, "situation": SITUATIONS, "reversible": tuple(_FLAGS)}.get(key)
-    if choices and cell.lower() not in choices:
+    if choices is None:
+        return cell
+    if cell.lower() not in choices:
         raise ValueError(f"unknown {'choice' if key == 'reversible' else key} '{cell}'; {did_you_mean(cell, choices)}")
-    return _FLAGS[cell.lower()] if key == "reversible" else cell.lower() if choices else cell
+    return _FLAGS[cell.lower()] if key == "reversible" else cell.lower()
 
 
 def _labels(rows: list[Cells]) -> dict[str, Any]:

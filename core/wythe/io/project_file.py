@@ -19,6 +19,7 @@ from wythe.packs.selection import Selection
 
 
 def read_project(path: Path, code: Mapping[str, str] | None = None) -> Project:
+    """The project in a file."""
     return parse_project(Origin(str(path), read_text(path), path.absolute().parent), code)
 
 
@@ -34,6 +35,7 @@ def parse_project(origin: Origin, code: Mapping[str, str] | None = None) -> Proj
 
 
 def build_project(data: dict[str, Any], origin: Origin | None = None) -> Project:
+    """A project from the tables of its file. `origin` lets an error name its line."""
     if isinstance(known := data.get("masonry"), dict):
         data = data | {"masonry": _with_products(known, data.get("code"), origin)}
         spell_masonry([table for key, table in data.items() if key != "masonry"], spellings(known))

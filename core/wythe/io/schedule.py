@@ -27,8 +27,18 @@ _WORDS = {"true": True, "yes": True, "wahr": True, "ja": True, "1": True}
 _WORDS |= {"false": False, "no": False, "falsch": False, "nein": False, "0": False}
 
 
+def _kind_of_value(field: object) -> str:
+    """A key of a pack says what it holds. For one of the core, its annotation tells."""
+    if holds := getattr(field, "type", None):
+        return str(holds)
+    if "Measured" in str(field):
+        return "quantity"
+    return "flag" if "Strict(" in str(field) else "text"
+
+
 def _key_of(heading: str) -> tuple[KeyPath, str]:
     """The path that a heading names, and whether it holds a flag, a quantity or text. Loads are keyed by action, floors by number."""
+    # `plain` is the same path with 0 for each number, by which the keys at that place are looked up.
     path: list[str | int] = []
     plain: list[str | int] = []
     words = deque(re.split(r"[. ]+", heading))
@@ -36,6 +46,7 @@ def _key_of(heading: str) -> tuple[KeyPath, str]:
         fields = fields_at(Column, tuple(plain)) | fields_at(Wall, tuple(plain))
         known = {key.lower(): key for key in fields if key not in ("load", "stands_on")}
         word = words.popleft()
+        # A heading may have spaces where a key has underscores.
         while words and word not in known and any(key.startswith(f"{word}_{words[0]}") for key in known):
             word += f"_{words.popleft()}"
         if words and f"{word}_{words[0]}" in known:
@@ -50,12 +61,7 @@ def _key_of(heading: str) -> tuple[KeyPath, str]:
         elif word in known:
             path, plain = [*path, known[word]], [*plain, known[word]]
             if not words and fields_at(Wall, tuple(plain)) == fields_at(Wall, tuple(plain[:-1])):
-                declared = str(fields[known[word]])
-                if holds := getattr(fields[known[word]], "type", None):
-                    return tuple(path), holds
-                return tuple(
-                    path
-                ), "quantity" if "Measured" in declared else "flag" if "Strict(" in declared else "text"
+                return tuple(path), _kind_of_value(fields[known[word]])
         else:
             raise ValueError(
                 f"unknown heading '{heading}'; {did_you_mean(word, [*known, *(ACTIONS if 'load' in fields else ())])}"
@@ -165,5 +171,6 @@ class Schedule:
             raise InputError([Problem("the table has no rows; add a wall under the header", file=self.table.name)])
 
     def result(self, members: list[MemberResult]) -> Result:
+        """The result of the whole schedule, with the notes on how its table was read."""
         result = self.run.result(members, self.run.input_hash(self._digest.digest()))
         return replace(result, messages=(*result.messages, *self.table.notes))

@@ -28,6 +28,7 @@ class _Generator(GenerateJsonSchema):
 
 
 def schema_of(kind: Any) -> dict[str, Any]:
+    """The JSON Schema of a model."""
     schema = TypeAdapter(kind).json_schema(schema_generator=_Generator)
     if kind is Project:
         value = {"type": ["number", "string", "object"]}
@@ -54,6 +55,7 @@ def schema_of(kind: Any) -> dict[str, Any]:
 
 
 def schema_files() -> dict[str, str]:
+    """The schemas that are shipped, one for each kind of file."""
     kinds = {"project": Project, "result": Result, "pack": Manifest, "office": OfficeFile}
     schemas = {name: schema_of(kind) for name, kind in kinds.items()}
     # In a file, a wall may have all but its id from its type.

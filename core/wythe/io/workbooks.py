@@ -68,7 +68,9 @@ def _text(saved: Any, written: object, is_stale: bool) -> str:
         return NO_VALUE
     if isinstance(value, str):
         return TextCell(value)
-    return "" if value is None else f"{value:.12g}" if isinstance(value, float) else str(value)
+    if isinstance(value, float):
+        return f"{value:.12g}"
+    return "" if value is None else str(value)
 
 
 def _unmerged(lines: Lines, merged: list[tuple[int, int, int, int]], is_header: Callable[[list[str]], bool]) -> Lines:

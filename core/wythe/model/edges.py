@@ -75,6 +75,7 @@ class Floor(Model):
         return 1 if self.side == "right" else -1
 
     def reaction_factor(self, load: FloorLoad) -> float:
+        """The wall's reaction over load times span, unless a floor beyond the wall changes it."""
         return load.continuity or (1.0 if self.far_end == "free" else 0.5)
 
     def area_load(self, load: FloorLoad) -> float:
@@ -127,7 +128,9 @@ class Edge(Model):
     @property
     def moment_share(self) -> float:
         """How much of the masonry's moment the edge resists."""
-        return (1.0 if self.fixity is None else self.fixity) if self.support == "fixed" else 0.0
+        if self.support != "fixed":
+            return 0.0
+        return 1.0 if self.fixity is None else self.fixity
 
     def faults(self) -> Iterator[Fault]:
         if self.fixity is not None and self.support != "fixed":
@@ -142,6 +145,7 @@ class Side(Edge):
 
     @property
     def is_supported(self) -> bool:
+        """Whether a cross wall or a declared support holds it."""
         return bool(self.cross_wall) or self.support in ("pinned", "fixed")
 
     def faults(self) -> Iterator[Fault]:
@@ -167,6 +171,7 @@ class End(Edge):
 
     @property
     def says_nothing_of_floors(self) -> bool:
+        """Whether the user has neither described a floor nor said that there is none."""
         return not (self.floor or self.no_floor or "floor" in self.model_fields_set)
 
     @property

@@ -171,6 +171,7 @@ def _restraints(wall: Any) -> Iterator[Fault]:
 
 
 def misplaced_details(wall: Any) -> Iterator[Fault]:
+    """The faults of details that do not fit into their wall."""
     yield from _bearings(wall)
     yield from _lintels(wall)
     if wall.steps:

@@ -247,6 +247,7 @@ class Wall(BaseMember):
         return parts
 
     def height_at(self, x: float) -> float:
+        """The level of the head at a place along the length, which varies under a gable."""
         corners = self.gable.corners(self.length or 0.0, self.height) if self.gable else ()
         lines = (y1 + (y2 - y1) * (x - x1) / (x2 - x1) for (x1, y1), (x2, y2) in pairwise(corners) if x2 > x1)
         return min(lines, default=self.height)
@@ -269,6 +270,7 @@ class Column(BaseMember):
 
     @property
     def length(self) -> float:
+        """Its width, under the name that a wall has for it."""
         return self.width
 
     def faults(self) -> Iterator[Fault]:

@@ -98,6 +98,7 @@ class Project(Model):
 
     @property
     def members(self) -> tuple[Member, ...]:
+        """The walls, and then the columns."""
         return (*self.wall, *self.column)
 
     def resolve(self, name: str) -> Path:
@@ -147,6 +148,7 @@ class Project(Model):
 
 
 def unknown_masonry(member: Member, known: Mapping[str, object]) -> Iterator[Fault]:
+    """A fault for each masonry that a member names and the project lacks."""
     users: dict[KeyPath, object] = {
         (): member,
         ("outer_leaf",): getattr(member, "outer_leaf", None),

@@ -130,6 +130,7 @@ class Opening(Model):
 
     @property
     def right(self) -> float:
+        """The place of its right jamb."""
         return self.x + self.width
 
     @property
@@ -140,6 +141,7 @@ class Opening(Model):
 
     @property
     def top(self) -> float:
+        """The level of its head."""
         return self.y + self.height
 
 

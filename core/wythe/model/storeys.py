@@ -161,6 +161,7 @@ class Slab(Model):
 
     @property
     def is_continuous(self) -> bool:
+        """Whether it runs on over its supports. Concrete that is cast in place does, unless the user says not."""
         return self.kind in MONOLITHIC if self.continuous is None else self.continuous
 
     @property
@@ -251,6 +252,7 @@ def source_of(storeys: Sequence[Storey], index: int, key: str) -> int:
 
 
 def storey_faults(storeys: Sequence[Storey], masonry: Mapping[str, object]) -> Iterator[Fault]:
+    """What is wrong between the storeys: their ids, their masonry, and which is like which."""
     by_id: dict[str, Storey] = {}
     for index, storey in enumerate(storeys):
         if by_id.setdefault(storey.id, storey) is not storey:

@@ -62,6 +62,7 @@ def with_type(wall: Any, types: Mapping[str, Any]) -> Any:
 
 
 def unknown_type(wall: Any, types: Mapping[str, Any]) -> Iterator[Fault]:
+    """The fault of a wall that names a type which the project lacks."""
     name = _name_of(wall)
     if name is not None and name not in types:
         remedy = did_you_mean(name, types) if types else f"add a [type.{name}] table"

@@ -262,6 +262,9 @@ def save_file(body: SaveRequest, request: Request) -> Saved:
     file: WorkFile | None = request.app.state.file
     if file is None:
         raise InputError("the server was started without a file; download the project instead")
-    source = "{" if file.path.suffix.lower() == ".json" else "" if body.text.lstrip().startswith("{") else body.text
+    # The file's name decides its format. An opening brace stands for JSON, and no text for a new TOML file.
+    source = "" if body.text.lstrip().startswith("{") else body.text
+    if file.path.suffix.lower() == ".json":
+        source = "{"
     text = rewritten(source, body.project)
     return Saved(file.path.name, file.write(text, body.version), text, body.project, file.key)

@@ -44,6 +44,7 @@ def _refusal(request: Request, error: Exception) -> Response:
 
 
 def create_app(file: Path | None = None, host: str = "127.0.0.1") -> FastAPI:
+    """The page and the HTTP API, with a project `file` to work on or without."""
     # The interactive documentation would load its scripts from a network.
     app = FastAPI(title="Wythe", version=__version__, openapi_url="/api/v1/openapi.json", docs_url=None, redoc_url=None)
     app.openapi = partial(document, app)  # type: ignore[method-assign]
@@ -58,6 +59,7 @@ def create_app(file: Path | None = None, host: str = "127.0.0.1") -> FastAPI:
 
 
 def serve(file: Path | None, host: str, port: int, browser: bool) -> None:
+    """Runs the server until it is interrupted."""
     import uvicorn
 
     if file:

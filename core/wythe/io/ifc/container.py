@@ -12,6 +12,7 @@ _TOO_LARGE = "the model is larger than {} MB; export only its walls, slabs, colu
 
 
 def read_model(path: Path) -> str:
+    """The text of an IFC file, which may be zipped."""
     if path.is_file() and path.stat().st_size > MOST_BYTES:
         raise file_error(path, _TOO_LARGE.format(MOST_BYTES // 2**20))
     return model_text(read_bytes(path, MOST_BYTES), path)
@@ -33,6 +34,7 @@ def _unzipped(data: bytes, name: object) -> bytes:
 
 
 def model_text(data: bytes, name: object) -> str:
+    """The text of an IFC file from its bytes. `name` is for errors."""
     data = _unzipped(data, name) if data.startswith(b"PK") else data
     if b"ISO-10303-21" not in data[:4000].replace(b"\0", b""):
         raise file_error(name, "this is not an IFC file; export the model as .ifc or .ifczip, in IFC2X3 or IFC4", 1)

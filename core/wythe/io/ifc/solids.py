@@ -10,6 +10,7 @@ from wythe.calc.terms import Array
 
 
 def in_plan(solid: Array) -> Any:
+    """The corners of a solid as points of the plan, x + iy."""
     return solid[..., 0] + 1j * solid[..., 1]
 
 
@@ -40,6 +41,7 @@ class Box:
 
     @property
     def ends(self) -> tuple[complex, complex]:
+        """The two ends of its long axis, in plan."""
         return self.centre - self.along * self.length / 2, self.centre + self.along * self.length / 2
 
 
@@ -55,9 +57,11 @@ def box_of(solid: Array, hint: complex = 0j) -> Box:
         local = (points - origin) / way
         return float(np.ptp(local.real)), float(np.ptp(local.imag))
 
+    # The least rectangle lies along a side of the hull. The hint wins a tie.
     along = min(ways, key=lambda way: np.prod(sizes(way)) * (0.999 if way is ways[0] else 1))
     length, width = sizes(along)
-    along *= 1j if width > length * (2 if along is ways[0] else 1) else 1
+    greatest_width = 2 * length if along is ways[0] else length
+    along *= 1j if width > greatest_width else 1
     along *= -1 if (round(along.real, 3), along.imag) < (0, 0) else 1
     local = (points - origin) / along
     middle = complex(local.real.min() + local.real.max(), local.imag.min() + local.imag.max()) / 2

@@ -35,11 +35,15 @@ class Sheet:
 
     @property
     def thickness(self) -> float:
+        """From one face to the other."""
         return self.high - self.low
 
     @property
     def kind(self) -> str:
-        return "wall" if self.surface.is_steep else "slab" if self.surface.is_level else "roof"
+        """Wall, slab or roof, by how it lies."""
+        if self.surface.is_steep:
+            return "wall"
+        return "slab" if self.surface.is_level else "roof"
 
 
 def prism(shape: Any, frame: Array, low: float, high: float) -> Array | None:
@@ -154,7 +158,9 @@ class Bodies:
         if bar.shape == "circle":
             section = shapely.Point(left, low).buffer(bar.deep / 2, quad_segs=8)
         is_straight = length_of(bar.points) < length_of(bar.points[[0, -1]]) + 1
-        kind = "column" if bar.is_upright else "beam" if abs(x[2]) < 0.01 else "member"
+        kind = "beam" if abs(x[2]) < 0.01 else "member"
+        if bar.is_upright:
+            kind = "column"
         solid = prism(section, frame, first, float(end @ x)) if is_straight else None
         layers = (Layer(bar.material.name),)
         along = complex(*(y if bar.is_upright else x)[:2])

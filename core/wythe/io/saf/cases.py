@@ -37,6 +37,7 @@ class Case(NamedTuple):
 
     @property
     def is_permanent(self) -> bool:
+        """Whether it always acts."""
         return self.action in ("permanent", "earth")
 
     def keys(self) -> Table:

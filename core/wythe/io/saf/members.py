@@ -91,16 +91,19 @@ class Surface:
 
     @cached_property
     def ring(self) -> Array:
+        """Its edges, joined to one closed line."""
         return joined(self.edges)
 
     @cached_property
     def normal(self) -> Array:
+        """The unit normal. It points up, or on an upright surface toward +x or else +y."""
         from_first = self.ring - self.ring[0]
         normal = unit(np.cross(from_first[:-1], from_first[1:]).sum(0))
         return np.asarray(normal * np.sign(next(normal[axis] for axis in (2, 0, 1) if abs(normal[axis]) > 0.005)))
 
     @property
     def is_plane(self) -> bool:
+        """Whether all its corners lie in one plane."""
         return bool(np.abs((self.ring - self.ring[0]) @ self.normal).max() <= _FLAT)
 
     @property
@@ -110,10 +113,12 @@ class Surface:
 
     @property
     def is_steep(self) -> bool:
+        """Whether it is upright enough to be a wall."""
         return bool(self.normal[2] < 0.2)
 
     @property
     def level(self) -> float:
+        """The mean level of its corners."""
         return float(self.ring[:-1, 2].mean())
 
     @cached_property
@@ -155,6 +160,7 @@ class Bar:
 
     @property
     def is_upright(self) -> bool:
+        """Whether it is plumb."""
         return bool(abs(unit(self.points[-1] - self.points[0])[2]) > 0.999)
 
     def local_axes(self) -> Array:

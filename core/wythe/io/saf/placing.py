@@ -74,6 +74,7 @@ class Axis:
 
     @property
     def length(self) -> float:
+        """In plan."""
         return abs(self.end - self.start)
 
     def local(self, point: Array) -> complex:
@@ -82,6 +83,7 @@ class Axis:
         return (_in_plan(point) - self.start) / along
 
     def is_at_head(self, point: Array) -> bool:
+        """Whether a point lies over its thickness, at the level of its head."""
         width = _size(self.table.get("thickness") or self.table["width"])
         is_over = abs(self.local(point).imag) <= width / 2 + 1 and "gable" not in self.table
         return is_over and -NEAR / 2 <= point[2] - self.head <= NEAR

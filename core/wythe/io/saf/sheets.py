@@ -61,11 +61,15 @@ class Row:
 
     @property
     def name(self) -> str:
+        """The text under Name."""
         return self.text("Name")[:100]
 
     def text(self, heading: str) -> str:
+        """A cell as text, which is empty where there is none."""
         value = self.cells.get(_key(heading))
-        return clean(f"{value:.15g}" if isinstance(value, float) else value if value is None else str(value))
+        if isinstance(value, float):
+            return clean(f"{value:.15g}")
+        return clean(None if value is None else str(value))
 
     def word(self, heading: str) -> str:
         """A choice, in lower case."""
@@ -97,6 +101,7 @@ class Row:
         return number
 
     def number(self, heading: str, measure: Measure | None = None, default: float | None = None) -> float:
+        """A cell as a number, or the `default` for an empty one."""
         text = self.text(heading)
         return default if default is not None and not text else self.read(text, heading, measure)
 
