@@ -24,7 +24,7 @@ if TYPE_CHECKING:
         write_report,
     )
     from wythe.base.errors import InputError, Problem
-    from wythe.design.sizing import Sizing
+    from wythe.design.answers import Sizing
     from wythe.engine.given.forces import SectionForces
     from wythe.engine.given.parts import Stretch
     from wythe.model.details import Chase, Gable, Padstone, Post, Reinforcement, Straps, Ties
@@ -42,7 +42,7 @@ if TYPE_CHECKING:
 # Names load on first use, so that `wythe --version` and the reports need not wait for the engine.
 _MODULES = {
     "api": "check check_forces compare dumps expand load loads problems product products save size stretches write_report",
-    "design.sizing": "Sizing",
+    "design.answers": "Sizing",
     "base.errors": "InputError Problem",
     "engine.given.forces": "SectionForces",
     "engine.given.parts": "Stretch",

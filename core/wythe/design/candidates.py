@@ -11,6 +11,7 @@ from wythe.model.members import Member
 from wythe.model.project import Project
 from wythe.result import Value
 
+# In mm: the usual sizes of bricks and blocks.
 THICKNESSES = (90, 100, 115, 140, 150, 175, 190, 200, 215, 240, 250, 300, 330, 365, 425, 490)
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import chain, pairwise
+from itertools import chain, islice, pairwise
 
 from wythe.base.errors import KeyPath
 from wythe.design.trials import Candidate
@@ -10,6 +10,7 @@ from wythe.model.details import USUAL_BEARING
 from wythe.model.members import Member, Wall
 from wythe.result import Value
 
+# What is tried, in mm. These are sizes that a builder can buy, and no standard's.
 BEARINGS = (100, 150, 200, 225, 250, 300, 350, 400, 450)
 # Length and height, by their product.
 PADSTONES = (
@@ -27,7 +28,10 @@ PADSTONES = (
 MOST_POSTS = 12
 # Pairs of wires of 3.6, 4 and 5 mm, in every second or every joint of blockwork.
 _WIRES = ((10, 450), (12.5, 450), (19.6, 450), (12.5, 225), (19.6, 225))
+# From the face to the wires, in mm.
 _COVER = 25
+# A hint or a remedy offers no more posts than this.
+_A_FEW_POSTS = 3
 
 
 def _padstones(keys: Sequence[KeyPath], what: str) -> Iterator[Candidate]:
@@ -52,8 +56,9 @@ def _under_a_lintel(
     """Each bearing alone, and then each padstone with each bearing that uses it, with the length of wall that it takes."""
     if padstones_only:
         yield 0.0, Candidate("", ())
-    for size in () if padstones_only else BEARINGS:
-        yield size, Candidate(f"{what} on {size} mm", (((*key, "lintel_bearing"), f"{size} mm"),))
+    else:
+        for size in BEARINGS:
+            yield size, Candidate(f"{what} on {size} mm", (((*key, "lintel_bearing"), f"{size} mm"),))
     for length, height in PADSTONES:
         if length > present:
             yield length, _on_a_padstone(key, what, present, (length, height))
@@ -67,13 +72,15 @@ def _under_a_lintel(
 
 def bearings(path: KeyPath, member: Member, *, padstones_only: bool) -> Iterator[tuple[str, Iterator[Candidate]]]:
     """For each lintel and each bearing of point loads, a pattern for the part of its checks, and what to try."""
-    for index, opening in enumerate(getattr(member, "openings", ())):
+    openings = member.openings if isinstance(member, Wall) else ()
+    for index, opening in enumerate(openings):
         key, name = (*path, "openings", index), f"lintel {index + 1}"
         tried = list(_under_a_lintel(key, name, opening.lintel_bearing or USUAL_BEARING, padstones_only=padstones_only))
         if member.existing:
             # In a wall that stands, the least work is the shortest cut.
             tried.sort(key=lambda each: each[0])
         yield rf"lintels? (\d+ and )?{index + 1}\b", (candidate for _, candidate in tried)
+    # Point loads at one place share a bearing, which is named for the first.
     places: dict[object, list[int]] = {}
     for index, load in enumerate(member.load):
         if load.point is not None:
@@ -107,6 +114,11 @@ def posts(path: KeyPath, member: Member) -> Iterator[Candidate]:
         bays[max(stretches, key=bay_lengths.__getitem__)] += 1
 
 
+def a_few_posts(path: KeyPath, member: Member) -> Iterator[Candidate]:
+    """One post, and then two and three. The first candidate of `posts` has none."""
+    return islice(posts(path, member), 1, 1 + _A_FEW_POSTS)
+
+
 def _off_the_openings(wall: Wall, x: float) -> float:
     """A place along a wall, moved to the nearer jamb if it lies in an opening."""
     for opening in wall.openings:
@@ -116,8 +128,11 @@ def _off_the_openings(wall: Wall, x: float) -> float:
 
 
 def wires(path: KeyPath, member: Member) -> Iterator[Candidate]:
-    for area, spacing in _WIRES if isinstance(member, Wall) and member.thickness and not member.reinforcement else ():
-        depth = (member.thickness or 0.0) - _COVER
+    """Bed-joint reinforcement for a wall that has none, from the least."""
+    if not isinstance(member, Wall) or not member.thickness or member.reinforcement:
+        return
+    depth = member.thickness - _COVER
+    for area, spacing in _WIRES:
         table = {
             "area": f"{area} mm2",
             "spacing": f"{spacing} mm",

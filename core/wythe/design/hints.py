@@ -3,15 +3,15 @@
 from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from itertools import islice
 
 from wythe.calc import effort
 from wythe.design import candidates, details, loads, masonries
 from wythe.design.remedies import remedies_in_words
-from wythe.design.sizing import Stack, least_bearings
-from wythe.design.trials import search, stack_of, standing_alone
+from wythe.design.searching import search
+from wythe.design.stacks import Stack, least_bearings
+from wythe.design.trials import stack_of, standing_alone
 from wythe.engine.thoroughness import Thoroughness, at_most
-from wythe.model.members import Member
+from wythe.model.members import Member, Wall
 from wythe.model.project import Project
 from wythe.packs.selection import basis_of
 from wythe.result import MemberResult, Result, in_words, plain_number
@@ -40,7 +40,7 @@ def _details(stack: Stack, result: MemberResult) -> Iterator[str]:
     if only_fails_in(Trait.BEARING):
         answers.append(least_bearings(stack, "bearing"))
     if fails_in_flexure or is_too_large_a_panel:
-        answers.append(stack.first_passing("posts", islice(details.posts(stack.path, stack.member), 1, 4)))
+        answers.append(stack.first_passing("posts", details.a_few_posts(stack.path, stack.member)))
     if fails_in_flexure:
         answers.append(stack.first_passing("reinforcement", details.wires(stack.path, stack.member)))
     return (each.answer for each in answers if each.result)
@@ -54,10 +54,11 @@ def _stronger(project: Project, stack: Stack, member: Member) -> Iterator[tuple[
     ]
     for candidate in sorted((each for each in options if each.growth > 1), key=lambda each: each.growth):
         outcome = stack.outcome(candidate)
-        if outcome and outcome[1] is None:
+        if outcome and outcome.obstacle is None:
             yield candidate.growth, candidate.words or candidate.text
             break
-    if len(stack_of(project, member)) == 1 and not getattr(member, "openings", ()):
+    has_openings = isinstance(member, Wall) and member.openings
+    if len(stack_of(project, member)) == 1 and not has_openings:
         trial, size, kind = loads.vertical_trial(basis_of(project), standing_alone(project, member), loads.is_permanent)
         has_load = any(loads.is_permanent(each) for owner in (member, *member.head.floor) for each in owner.load)
         bound = search(trial, largest=False, size=size / kind.size)
@@ -74,7 +75,9 @@ def hint(project: Project, member: Member, result: MemberResult) -> str:
     cause = f"The check {in_words(result.governing)} governs." if result.governing else ""
     changes, further = list[tuple[float, str]](), list[str]()
     ending = "The search for a remedy would take long, and was ended; use wythe size."
+    # The lists fill as the search goes, so they keep what was found when the budget ends it.
     with suppress(effort.Spent), at_most(Thoroughness.UNTIL_IT_FAILS):
+        # Earlier hints may have spent all of it.
         effort.spend(0)
         if member.existing:
             return f"{cause} {remedies_in_words(project, member, result)}"
@@ -97,4 +100,5 @@ def with_hints(project: Project, result: Result, given: Collection[str]) -> Resu
     members = {each.id: each for each in project.members}
     with effort.charged_to(effort.Account(min(_START + least_work, _MOST_WORK))), effort.followed_by(lambda _: None):
         hints = {each.id: hint(project, members[each.id], each) for each in to_be_hinted(result, given)}
-    return replace(result, members=tuple(replace(e, hint=hints[e.id]) if e.id in hints else e for e in result.members))
+    hinted = (replace(each, hint=hints[each.id]) if each.id in hints else each for each in result.members)
+    return replace(result, members=tuple(hinted))

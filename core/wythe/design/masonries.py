@@ -25,6 +25,7 @@ Table = dict[str, Any]
 # Gives what a member's check comes to with some changes, in any form that can be compared.
 ResultsWith = Callable[[Sequence[Change]], object]
 
+# The grades in which units and mortar are sold. They are only tried: each standard derives its own strength from them.
 _UNIT_KEYS: dict[str, Sequence[Any]] = {
     "mean_strength": (2.9, 3.6, 5.2, 7.3, 8.7, 10.4, 17.5, 22.5, 30, 40, 50),
     "fb": (2, 2.5, 3, 4, 5, 6, 7.5, 10, 12.5, 15, 20, 25, 30, 35, 40, 50, 60, 75),
@@ -40,6 +41,8 @@ _COMPRESSIVE = ("fk", "sigma0")
 DECLARED = (*_COMPRESSIVE, "fkh", "fxk1", "fxk2", "fvk0", "E")
 # A wall of several units has joints of about 10 mm between them, and its thickness may miss their sum by this much.
 _JOINT, _FIT = 10.0, 5.0
+# For ranking hints, the next grade of a mortar counts as this much stronger.
+_GROWTH_OF_A_GRADE = 1.5
 
 
 @lru_cache(maxsize=2)
@@ -116,7 +119,7 @@ def _without(table: Table, keys: Sequence[str]) -> Table:
 def other_strengths(project: Project, path: KeyPath, member: Member, results_with: ResultsWith) -> Iterator[Candidate]:
     """Each usual unit and mortar, weakest first, in the keys that the selected code reads.
 
-    Those are the keys without which the member fares otherwise. There is no candidate where it reads a declared
+    Those are the keys without which the member has other results. There is no candidate where it reads a declared
     compressive strength, or a product. The other declared strengths are dropped, but must suffice too, since they may
     be lower than the tables'.
     """
@@ -171,10 +174,13 @@ def stronger_by_one_key(project: Project, path: KeyPath, member: Member) -> Iter
 
 
 def _growth(masonry: Mapping[str, Any], key: str, value: Any) -> float:
+    """How many times as strong a value is as the one that the masonry has."""
     if key in ("mortar_class", "mortar_group"):
         usual, present = [each.lower() for each in _MORTAR_KEYS[key]], masonry[key].lower()
         # A designation that only an annex knows counts as weaker than all.
-        return float(1.5 ** (usual.index(value.lower()) - (usual.index(present) if present in usual else -1)))
+        return float(
+            _GROWTH_OF_A_GRADE ** (usual.index(value.lower()) - (usual.index(present) if present in usual else -1))
+        )
     return float(str(value).split()[0]) / float(str(masonry[key]).split()[0])
 
 
@@ -194,11 +200,8 @@ def _fitted(masonry: Masonry, present: float, thickness: float) -> Table:
     across = _units_across(width, thickness)
     if across and (is_brick or _units_across(width, present) > 1):
         # That one leaf has no joint along it says nothing of two.
-        return (
-            {"longitudinal_joint": None}
-            if across > 1 and present < 2 * width and masonry.longitudinal_joint is False
-            else {}
-        )
+        gains_a_joint = across > 1 and present < 2 * width and masonry.longitudinal_joint is False
+        return {"longitudinal_joint": None} if gains_a_joint else {}
     return {} if thickness == width else {key: units.LENGTH.show(thickness)}
 
 

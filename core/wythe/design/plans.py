@@ -8,7 +8,9 @@ from typing import Any
 
 from wythe.base.errors import InputError, KeyPath, did_you_mean
 from wythe.design import candidates, masonries
-from wythe.design.sizing import Sizing, Stack, by_strength, limiting_check, none_passes, size_members
+from wythe.design.answers import Sizing, limiting_check, none_passes
+from wythe.design.sizing import size_members
+from wythe.design.stacks import Stack, by_strength
 from wythe.design.trials import Candidate, Change, changed, only
 from wythe.engine.plans.planning import written_out
 from wythe.engine.run import check_project, flat
@@ -35,6 +37,7 @@ def _checked(project: Project, path: KeyPath | None = None) -> tuple[Results, Co
 
 
 def _stopping(flat: Project) -> Counter[str]:
+    """How many findings of each status keep the building from passing."""
     return Counter(each.status for each in flat.finding if each.status != "note")
 
 
@@ -54,11 +57,14 @@ class _Sizer:
         self.held_back: set[KeyPath] = set()
 
     def name(self, path: KeyPath) -> str:
+        """The id of the wall or column at a place in the file, after that of its storey."""
         _, index, table, number = path
         storey = self.project.storey[int(index)]
-        return f"{storey.id}/{getattr(storey, str(table))[number].id}"
+        members = storey.wall if table == "wall" else storey.column
+        return f"{storey.id}/{members[int(number)].id}"
 
     def candidates(self, path: KeyPath) -> list[Candidate]:
+        """What to try for one wall, from the least. Its first panel stands for it."""
         panel = self.members[path][0]
         member = panel.model_copy(update={"id": self.name(path).replace("/", "-")})
         if self.find == "thickness":
@@ -83,6 +89,7 @@ class _Sizer:
         return changed(self.project, [change for changes in chosen for change in changes])
 
     def _holds(self, project: Project | None, path: KeyPath, keeping: set[KeyPath]) -> bool:
+        """Whether a wall, those in `keeping` and the building all pass. What stands against that is noted."""
         if project is None:
             return False
         try:
@@ -101,9 +108,9 @@ class _Sizer:
         """To the next candidate with which the wall passes, and the building and the walls in `keeping` too."""
         for candidate in remaining:
             self.chosen[path] = candidate
-            if self._holds(self.built(), path, keeping) and (
-                not candidate.also or self._holds(self.built(also=path), path, keeping)
-            ):
+            if not self._holds(self.built(), path, keeping):
+                continue
+            if not candidate.also or self._holds(self.built(also=path), path, keeping):
                 return
         self.chosen.pop(path, None)
 

@@ -1,10 +1,8 @@
-"""Trying a member with something changed, and searching a range where passing need not be monotonic."""
+"""Trying a member with something changed."""
 
-import math
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from copy import deepcopy
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import Any
 
 from pydantic import ValidationError
@@ -19,10 +17,8 @@ from wythe.packs.data.products import shelf_of, with_product
 from wythe.packs.job import Job
 from wythe.result import MemberResult, Value
 
+# A key of the project file and its new value, or None to remove it.
 Change = tuple[KeyPath, Any]
-Trial = Callable[[float], MemberResult]
-PRECISION = 2e-4
-FACTORS = (0.0, *(2 ** (n / 2) for n in range(-15, 19)))
 
 
 @dataclass(frozen=True)
@@ -64,8 +60,9 @@ def stack_of(project: Project, member: Member) -> list[Member]:
 def only(project: Project, members: Iterable[Member]) -> Project:
     """The project with just these members, and without its findings."""
     kept = {member.id for member in members}
-    tables = {t: tuple(m for m in getattr(project, t) if m.id in kept) for t in ("wall", "column")}
-    return project.model_copy(update=tables | {"finding": ()})
+    walls = tuple(each for each in project.wall if each.id in kept)
+    columns = tuple(each for each in project.column if each.id in kept)
+    return project.model_copy(update={"wall": walls, "column": columns, "finding": ()})
 
 
 def standing_alone(project: Project, member: Member) -> tuple[Member, ...]:
@@ -92,7 +89,7 @@ def apply_changes(document: Any, changes: Iterable[Change]) -> None:
 
 
 def changed(project: Project, changes: Iterable[Change]) -> Project | None:
-    """None where the change makes no valid project."""
+    """The project with some changes. None where they make no valid project."""
     document = project.model_dump(mode="json", by_alias=True, exclude_unset=True)
     apply_changes(document, changes)
     for name, table in document.get("masonry", {}).items():
@@ -104,74 +101,3 @@ def changed(project: Project, changes: Iterable[Change]) -> Project | None:
         return None
     other._origin = project._origin
     return other
-
-
-@dataclass(frozen=True)
-class Bound:
-    """The extreme factor that passes, the result there and just beyond, and whether the search also met failure on
-    the other side. `beyond` is None where the range ended first.
-    """
-
-    factor: float
-    result: MemberResult
-    beyond: MemberResult | None
-    has_gap: bool
-
-
-def search(
-    trial: Trial,
-    *,
-    largest: bool,
-    size: float,
-    first_gap_ends: bool = False,
-    quick: bool = False,
-    most: float = math.inf,
-) -> Bound | None:
-    """Scan the whole range, then close in. The factor times `size` is rounded toward safety, and checked again.
-
-    A `quick` search takes larger steps, and does not look for gaps on the near side of its answer. One for the
-    largest factor may end at `most`.
-    """
-    order = list(FACTORS if largest else reversed(FACTORS))[:: 2 if quick else 1]
-    if not math.isinf(most):
-        order = [*(factor for factor in order if factor < most), most]
-    results: dict[float, MemberResult] = {}
-
-    def passes(factor: float) -> bool:
-        results[factor] = trial(factor)
-        return results[factor].status == "pass"
-
-    # The order ends at the extreme that is sought, and the scan starts there.
-    passing: list[int] = []
-    for position in reversed(range(len(order))):
-        if passes(order[position]):
-            passing.insert(0, position)
-            if quick:
-                break
-    if not passing:
-        return None
-    last = passing[-1]
-    if first_gap_ends:
-        last = next((position for position, following in pairwise(passing) if following > position + 1), last)
-    has_gap = largest and not quick and any(position not in passing for position in range(last))
-    good = order[last]
-    if last + 1 == len(order):
-        return Bound(good, results[good], None, has_gap)
-    bad = order[last + 1]
-    while abs(good - bad) > PRECISION * max(good, bad, 1e-3):
-        middle = (good + bad) / 2
-        if passes(middle):
-            good = middle
-        else:
-            bad = middle
-    if good > 0:
-        rounded = _to_four_figures(good * size, down=largest) / size
-        if passes(rounded):
-            good = rounded
-    return Bound(good, results[good], results[bad], has_gap)
-
-
-def _to_four_figures(value: float, *, down: bool) -> float:
-    step = 10.0 ** (math.floor(math.log10(value)) - 3)
-    steps = math.floor(value / step) if down else math.ceil(value / step)
-    return steps * step

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from wythe.base.errors import KeyPath
+from wythe.model.edges import End
 from wythe.model.members import Member, Wall
 from wythe.packs.job import Job
 
@@ -25,6 +26,12 @@ def with_note(job: Job, member: Member, note: str) -> Job:
 def with_other_masonry(job: Job, member: Member, changes: tuple[tuple[KeyPath, float], ...]) -> Job:
     """The job of a member in a project whose masonry has other values at some keys."""
     return Job.on(job.analysis.of(replace(job.inputs, basis=job.inputs.basis.varied(changes), member=member)))
+
+
+def without_floor_loads(end: End) -> End:
+    """A head or foot whose floors still hold the member, and weigh nothing."""
+    floors = tuple(floor.model_copy(update={"load": (), "unit_weight": None}) for floor in end.floor)
+    return end.model_copy(update={"floor": floors})
 
 
 def with_named_loads(wall: Wall) -> Wall:

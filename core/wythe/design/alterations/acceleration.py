@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Callable
+from functools import cache, partial
 
 from wythe.base import units
 from wythe.design import loads
 from wythe.engine.run import Task, tasks_of
 from wythe.engine.verification import verify
-from wythe.model.members import Member
 from wythe.model.project import Project
 from wythe.packs.basis import Basis
 from wythe.packs.job import Job
@@ -20,6 +20,7 @@ _LEAST, _MOST, _PRECISION = 1 / 256, 16.0, 0.005
 
 
 def _stated(project: Project, basis: Basis) -> float | None:
+    """The ground acceleration that the project gives, itself or by its zone. None without one, or without rules for it."""
     earthquake = project.earthquake
     if earthquake is None or "seismic" not in basis.situations:
         return None
@@ -45,21 +46,21 @@ def borne_acceleration(project: Project, result: Result) -> BorneAcceleration | 
     stated = _stated(project, basis_of(project))
     if not stated or project.earthquake is None:
         return None
-    earthquake, bases = project.earthquake, dict[float, Basis]()
+    earthquake = project.earthquake
+
+    @cache
+    def basis_with(factor: float) -> Basis:
+        return loads.basis_at(project, earthquake, stated * factor)
 
     def passes(task: Task, factor: float) -> bool:
-        def shaken(member: Member) -> Member:
-            return loads.scaled(member, lambda load: load.action == "seismic", factor)
-
-        if factor not in bases:
-            shaking = earthquake.model_copy(update={"acceleration": stated * factor, "zone": None})
-            bases[factor] = basis_of(project.model_copy(update={"earthquake": shaking}))
-        joined = [each._replace(member=each.member and shaken(each.member)) for each in task.joined]
-        jobs = [Job(bases[factor], shaken(each)) for each in task.variants]
+        scaled = partial(loads.scaled, picks=loads.is_seismic, factor=factor)
+        joined = [each._replace(member=each.member and scaled(each.member)) for each in task.joined]
+        jobs = [Job(basis_with(factor), scaled(each)) for each in task.variants]
         return verify(jobs, panels=task.panels, joined=joined).status == "pass"
 
     size = stated / units.ACCELERATION.size
     if any(each.status != "note" for each in project.finding):
+        # The building does not pass, whatever its members bear.
         return BorneAcceleration(size, None, None)
     # The hardest worked come first, so that most of the others need one trial.
     ranked = sorted(zip(result.members, tasks_of(project), strict=True), key=lambda pair: -severity(pair[0]))
@@ -67,9 +68,13 @@ def borne_acceleration(project: Project, result: Result) -> BorneAcceleration | 
     for member, task in ranked:
         if passes(task, factor):
             continue
-        found = _greatest_factor(lambda each, own=task: passes(own, each), factor)  # type: ignore[misc]
+        found = _greatest_factor(partial(passes, task), factor)
         if found is None:
             return BorneAcceleration(size, None, member.id)
         factor, weakest = found, member.id
-    step = 10.0 ** (math.floor(math.log10(factor * size)) - 2)
-    return BorneAcceleration(size, round(math.floor(factor * size / step) * step, 9), weakest)
+    return BorneAcceleration(size, _down_to_three_figures(factor * size), weakest)
+
+
+def _down_to_three_figures(value: float) -> float:
+    step = 10.0 ** (math.floor(math.log10(value)) - 2)
+    return round(math.floor(value / step) * step, 9)
