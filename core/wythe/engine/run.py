@@ -24,7 +24,7 @@ from wythe.engine.plans.planning import written_out
 from wythe.engine.results.actions import action_records
 from wythe.engine.results.assumptions import assumptions_used, facts_of, left_unchecked
 from wythe.engine.verification import verify
-from wythe.loadpath.free_heads import FreeHeads, Unheld
+from wythe.loadpath.free_heads import FreeHeads, WallWithUnheldHead
 from wythe.loadpath.stacks import unstack
 from wythe.model.base import Model, as_written
 from wythe.model.members import Member
@@ -54,7 +54,7 @@ class Task(NamedTuple):
     forces: SectionForces | None = None
     panels: tuple[Member, ...] = ()
     # The walls of several storeys that it is part of.
-    joined: tuple[Unheld, ...] = ()
+    joined: tuple[WallWithUnheldHead, ...] = ()
 
 
 @contextmanager

@@ -31,7 +31,7 @@ from wythe.engine.results.handovers import handovers
 from wythe.engine.results.summary import member_result
 from wythe.engine.thoroughness import Thoroughness, at_most
 from wythe.engine.trials import Trial, judged
-from wythe.loadpath.free_heads import Unheld
+from wythe.loadpath.free_heads import WallWithUnheldHead
 from wythe.model.members import Member
 from wythe.packs.checks import Check
 from wythe.packs.job import Job
@@ -44,7 +44,7 @@ def verify(
     working: bool = False,
     footing: bool = False,
     panels: Sequence[Member] = (),
-    joined: Sequence[Unheld] = (),
+    joined: Sequence[WallWithUnheldHead] = (),
 ) -> MemberResult:
     """The result of a member, or of the worse of its variants, which have a job each.
 
@@ -75,7 +75,7 @@ def failures(job: Job, panels: Sequence[Member] = ()) -> list[Check]:
         return [check for check in checks if check.verdict.status != "pass"]
 
 
-def _by_its_method(job: Job, panels: Sequence[Member], joined: Sequence[Unheld]) -> Trial:
+def _by_its_method(job: Job, panels: Sequence[Member], joined: Sequence[WallWithUnheldHead]) -> Trial:
     """Under the member's own method, or under the fallback if it is outside that."""
     divided = partial(in_divisions, run=partial(_trial, panels=panels))
     with_any_head = partial(with_unheld_head, run=divided, joined=joined)

@@ -26,7 +26,7 @@ _LEAST_HELD = 0.25
 _RIM = 250.0
 
 
-class Unheld(NamedTuple):
+class WallWithUnheldHead(NamedTuple):
     """A wall to verify beside the one that was described, with the `name` of its checks.
 
     Without a `member`, it cannot be worked out. Its piers in the `voids` are verified as part of another wall.
@@ -38,7 +38,7 @@ class Unheld(NamedTuple):
     voids: tuple[tuple[float, float], ...] = ()
 
 
-_UNKNOWN = Unheld("", None)
+_UNKNOWN = WallWithUnheldHead("", None)
 
 
 def without_floor_moments(foot: End) -> End:
@@ -72,7 +72,7 @@ def _stretch(wall: Wall, start: float, end: float) -> Wall:
     return wall_between(wall, start, end).model_copy(update=sides)
 
 
-def _beside_voids(wall: Wall, stretches: list[tuple[float, float]]) -> Unheld:
+def _beside_voids(wall: Wall, stretches: list[tuple[float, float]]) -> WallWithUnheldHead:
     """The held part takes half the load of each free stretch beside it, as well as its own."""
     length = wall.length or 0.0
     held = length - sum(end - start for start, end in stretches)
@@ -83,7 +83,7 @@ def _beside_voids(wall: Wall, stretches: list[tuple[float, float]]) -> Unheld:
     factor = 1 + leaning / held
     loads = (scaled_on_face(load, factor) for load in wall.load)
     loaded = wall.model_copy(update={"load": (*loads, *_more_water(wall, factor))})
-    return Unheld("beside the void", loaded, voids=tuple(stretches))
+    return WallWithUnheldHead("beside the void", loaded, voids=tuple(stretches))
 
 
 def _more_water(wall: Wall, factor: float) -> Iterator[Load]:
@@ -114,7 +114,7 @@ class FreeHeads:
 
     def __init__(self, members: Mapping[str, Member]) -> None:
         self.members = members
-        self.found: dict[str, list[Unheld]] = {}
+        self.found: dict[str, list[WallWithUnheldHead]] = {}
         for member in members.values():
             if isinstance(member, Wall) and member.head.runs_on:
                 for start, end in _free_stretches(member):
@@ -143,12 +143,12 @@ class FreeHeads:
         for storey, low, high in storeys:
             section = {"id": storey.id, "masonry": storey.masonry, "thickness": storey.thickness}
             own = self.found.setdefault(storey.id, [])
-            own.append(Unheld("over several storeys", tall.model_copy(update=section), low))
+            own.append(WallWithUnheldHead("over several storeys", tall.model_copy(update=section), low))
             if storey is not lowest and high - low < (1 - _LEAST_HELD) * (storey.length or 0.0):
                 own.append(_beside_voids(storey, [(low, high)]))
 
 
-def with_free_head(member: Member, *, is_joined: bool) -> Iterator[Unheld]:
+def with_free_head(member: Member, *, is_joined: bool) -> Iterator[WallWithUnheldHead]:
     """What follows from a member's own head. One that runs on, and `is_joined` to the wall above, is not free."""
     stretches = _free_stretches(member)
     is_whole = stretches == [(0.0, member.length or 0.0)]
@@ -160,4 +160,4 @@ def with_free_head(member: Member, *, is_joined: bool) -> Iterator[Unheld]:
         return
     for start, end in stretches:
         part = _stretch(member, start, end) if isinstance(member, Wall) else member
-        yield Unheld("free head", part.model_copy(update=_as_cantilever(part)), start)
+        yield WallWithUnheldHead("free head", part.model_copy(update=_as_cantilever(part)), start)

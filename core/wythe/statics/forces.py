@@ -15,7 +15,7 @@ from wythe.statics.elevation.body import Pier
 from wythe.statics.elevation.lintels import LintelSeat, half_way_down, spread_under
 from wythe.statics.elevation.loading import Axis, Loading
 from wythe.statics.elevation.spread import on_the_head
-from wythe.statics.elevation.stretches import departures
+from wythe.statics.elevation.stretches import excess_over_mean
 from wythe.statics.in_plane.walls import InPlane, as_solid, at_edge
 from wythe.statics.panel.reactions import Bay, edge_shares
 from wythe.statics.panel.yield_lines import Band
@@ -216,7 +216,7 @@ class Forces:
 
     def on_stretch(self, N: Term, level: float, pier: Pier | None = None, *, heaviest: bool = False) -> Term:
         """A mean force N at a level, on the lightest stretch that is as long as the wall is high, or the heaviest."""
-        found = departures(self.loading, pier or self.body.whole, level)
+        found = excess_over_mean(self.loading, pier or self.body.whole, level)
         if found is None or self.effects.is_given:
             return N
         sizes = self.rows.apply(found)

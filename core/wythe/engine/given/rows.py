@@ -24,7 +24,7 @@ from wythe.model.base import is_unfit
 from wythe.model.loads import PERMANENT
 from wythe.statics.elevation.body import Body
 from wythe.statics.elevation.loading import Axis
-from wythe.statics.section.given import Bent, Given
+from wythe.statics.section.given import Given, GivenBending
 from wythe.statics.section.three_sections import FaceLoads, completed, completed_in_plane, face_loads, is_given
 
 FOOT, HEAD = 0, 2
@@ -84,7 +84,7 @@ class ForceRows:
                 self.levels = Levels(self.heights, N / size, None if M is None else M / size, M_in_plane)
             N = self._at_sections(N, "N")
             M_in_plane = None if M_in_plane is None else self._moments_in_plane(M_in_plane)
-        bending: dict[Axis, Bent] = {"across": across}
+        bending: dict[Axis, GivenBending] = {"across": across}
         self.moment_in_plane, shear = self._in_plane(M_in_plane, V_in_plane)
         if shears_may_cancel:
             self.notes.append("The shears in plane vary over the height, so those of the load cases add by their size.")
@@ -115,9 +115,9 @@ class ForceRows:
         """The forces, followed by copies of some rows that have other vertical forces."""
         given, order = self.given, np.concatenate([np.arange(self.count), rows])
 
-        def copied(bent: Bent) -> Bent:
+        def copied(bent: GivenBending) -> GivenBending:
             face = bent.face and FaceLoads(*(each[:, order] for each in vars(bent.face).values()))
-            return Bent(bent.M[:, order], bent.V[:, order], face)
+            return GivenBending(bent.M[:, order], bent.V[:, order], face)
 
         longer = Given(np.hstack([given.N, N]), {axis: copied(bent) for axis, bent in given.bending.items()})
         if given.in_plane_moment is None or given.in_plane_shear is None:
@@ -256,7 +256,7 @@ class ForceRows:
         length = self.body.length
         return self._at_sections(M, "M in plane", _NOISE * self._N_of_rows * length**2 / 2)
 
-    def _across_all_levels(self, M: Array | None, V: Array | None, size: float) -> Bent:
+    def _across_all_levels(self, M: Array | None, V: Array | None, size: float) -> GivenBending:
         """The forces at the three sections. Each end takes the greatest shear of its half of the height."""
         heights, sections = self.heights, self._sections()
         shears = None if V is None else given_levels.straight(heights, V, sections)
@@ -281,16 +281,16 @@ class ForceRows:
         sign, at_ends = -1 if np.vdot(bent.V, shears) < 0 else 1, bent.V.copy()
         for end, half in ((FOOT, places <= sections[1]), (HEAD, places >= sections[1])):
             at_ends[end] = given_levels.greatest(np.vstack([at_ends[end], sign * V[half] / size]))
-        return Bent(bent.M, at_ends, face)
+        return GivenBending(bent.M, at_ends, face)
 
     def _unknown(self) -> Array:
         return np.full((3, self.count), np.nan)
 
-    def _across(self, M: Array | None, V: Array | None, size: float, between: Array | None = None) -> Bent:
+    def _across(self, M: Array | None, V: Array | None, size: float, between: Array | None = None) -> GivenBending:
         """`between` holds the moments at all levels, where there are more than these three."""
         nothing, h = np.zeros((3, self.count)), self.body.height
         if M is None and V is None:
-            return Bent(nothing, nothing, None)
+            return GivenBending(nothing, nothing, None)
         M, V = (self._unknown() if each is None else each / size for each in (M, V))
         moments, shears, is_fixed = completed(M, V, h, hinge=HEAD if self.body.is_cantilever else FOOT)
         if not is_fixed:
@@ -307,7 +307,7 @@ class ForceRows:
             self._ask_for_moments(moments, np.abs(shears).max(0) * ~has_moments, self._greatest_N)
         if is_fixed and not is_given(V).all() and shears.any():
             self.notes.append("The shears that are not given follow from the moments, under an even pressure.")
-        return Bent(moments, shears, face_loads(moments, shears, h))
+        return GivenBending(moments, shears, face_loads(moments, shears, h))
 
     def _in_plane(self, M: Array | None, V: Array | None) -> tuple[Array, Array]:
         if M is None and (V is None or not V.any()):
@@ -330,9 +330,9 @@ class ForceRows:
         if (too_small & (np.abs(shear) > _NOISE * N)).any() and _TOO_SMALL not in self.gaps:
             self.gaps.append(_TOO_SMALL)
 
-    def _along_a_column(self, shear: Array) -> Bent:
+    def _along_a_column(self, shear: Array) -> GivenBending:
         """It may have a load on its end too, so at each section the greater shear counts: as given, or by the moments."""
         h, width = self.body.height, self.body.length
         moments, slopes, _ = completed(self.moment_in_plane / width, self._unknown(), h, hinge=FOOT)
         shears = np.where(np.abs(slopes) > np.abs(shear / width), slopes, -shear / width)
-        return Bent(moments, shears, face_loads(moments, slopes, h))
+        return GivenBending(moments, shears, face_loads(moments, slopes, h))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from wythe.engine.parts.divided import as_of_a_part, divisions_of
 from wythe.engine.trials import OMITTED, Run, Trial, doubt
-from wythe.loadpath.free_heads import Unheld, with_free_head
+from wythe.loadpath.free_heads import WallWithUnheldHead, with_free_head
 from wythe.packs.checks import Check, not_verified
 from wythe.packs.job import Job
 
@@ -21,7 +21,7 @@ _TOO_HIGH = (
 _ROUNDING = 1.0
 
 
-def with_unheld_head(job: Job, run: Run, joined: Sequence[Unheld]) -> Trial:
+def with_unheld_head(job: Job, run: Run, joined: Sequence[WallWithUnheldHead]) -> Trial:
     """The checks of the member as it is described, and of each way in which its head may be unheld.
 
     `joined` holds the walls of several storeys that this member is part of. A failure of one of those, or with a free

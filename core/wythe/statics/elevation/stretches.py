@@ -69,14 +69,14 @@ def _means(loading: Loading, patches: Patches, starts: Array) -> Array:
     return patches.by_case((high - low) * patches.intensity((low + high) / 2) / length, loading.count)
 
 
-def departures(loading: Loading, pier: Pier, level: float) -> Array | None:
+def excess_over_mean(loading: Loading, pier: Pier, level: float) -> Array | None:
     """By stretch and case: its mean load, less that of the whole pier. None where there is no difference."""
     body = loading.body
     if body.is_column or pier.length <= body.height + SLACK:
         return None
     if not (loading.patches or loading.pressing or loading.junctions):
         return None
-    key = "departures", pier, level
+    key = "excess over mean", pier, level
     if key not in kept(loading):
         patches = _as_spread(loading, pier, level)
         starts = _starts(body, pier, patches)
@@ -92,13 +92,15 @@ def departures(loading: Loading, pier: Pier, level: float) -> Array | None:
 
 
 def stretches_of(loading: Loading, pier: Pier, level: float) -> tuple[Array, Array]:
-    """Where each stretch of `departures` starts, and by case the force of the loads that are not uniform."""
+    """Where each stretch of `excess_over_mean` starts, and by case the force of the loads that are not uniform."""
     patches = _as_spread(loading, pier, level)
     starts = np.tile(_starts(loading.body, pier, patches), 2 if pier.name else 1)
     return starts, patches.by_case(patches.force, loading.count)
 
 
-def topped_up(loading: Loading, pier: Pier, levels: Array, shape: int, chosen: Any) -> tuple[Array, Array, Array]:
+def with_least_permanent_load(
+    loading: Loading, pier: Pier, levels: Array, shape: int, chosen: Any
+) -> tuple[Array, Array, Array]:
     """As `along_pier`, for a wall under a plate, which leaves a metre bare where it lifts.
 
     That metre is no strut of its own. So no station has less permanent load than the lightest stretch of its pier.
@@ -108,7 +110,7 @@ def topped_up(loading: Loading, pier: Pier, levels: Array, shape: int, chosen: A
     if key not in kept(loading):
         _, mean_line, _ = at_stations(loading, pier, None, levels, [shape])
         least = mean_line[0, 0, case]
-        if (stretches := departures(loading, pier, levels[shape])) is not None:
+        if (stretches := excess_over_mean(loading, pier, levels[shape])) is not None:
             least += stretches[:, case].min()
         _, lines, _ = at_stations(loading, pier, levels[shape], levels, [shape])
         own = lines[:, :, case]

@@ -13,7 +13,7 @@ from wythe.statics.elevation.body import Pier
 from wythe.statics.elevation.loading import Axis, Loading
 from wythe.statics.elevation.patches import kept
 from wythe.statics.elevation.spread import along_pier, at_stations
-from wythe.statics.elevation.stretches import topped_up
+from wythe.statics.elevation.stretches import with_least_permanent_load
 from wythe.statics.section import cuts
 from wythe.statics.section.cuts import Cut
 from wythe.statics.section.effects import Effects, with_shape
@@ -37,7 +37,7 @@ def loads_along(
         if mean:
             stations, line, moment = at_stations(loading, pier, None, heights, levels)
         elif loading.body.meets_a_plate:
-            stations, line, moment = topped_up(loading, pier, heights, shape, levels)
+            stations, line, moment = with_least_permanent_load(loading, pier, heights, shape, levels)
         else:
             stations, line, moment = along_pier(loading, pier, heights[shape], heights[levels])
         loading.spreads[key] = stations, line, with_shape(loading, effects, pier, heights[levels], line, moment)

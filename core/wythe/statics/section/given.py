@@ -16,7 +16,7 @@ MANY_ROWS = 20_000
 
 
 @dataclass(frozen=True)
-class Bent:
+class GivenBending:
     """Moment and shear about one axis at foot, middle and head by row, and the load on the face that they imply."""
 
     M: Array
@@ -29,7 +29,7 @@ class Given:
     """Complete forces by row. All are per length, but for the two in the plane of a wall, which may be None."""
 
     N: Array
-    bending: dict[Axis, Bent]
+    bending: dict[Axis, GivenBending]
     in_plane_moment: Array | None = None
     in_plane_shear: Array | None = None
 

@@ -40,7 +40,7 @@ from wythe.packs.job import Job
 from wythe.statics.elevation.body import Pier
 from wythe.statics.elevation.loading import Loading
 from wythe.statics.elevation.spread import on_pier
-from wythe.statics.elevation.stretches import departures, stretches_of
+from wythe.statics.elevation.stretches import excess_over_mean, stretches_of
 
 # A place lies on the edge between two loads, so it is tried this far to each side, in mm.
 SIDES = (-1e-3, 1e-3)
@@ -152,7 +152,7 @@ def to_a_stretch(job: Job, check: Check, sought: Sought) -> Found:
     levels = [float(job.effects.levels[level_of(job, check)]), 0.0, h / 2, h]
     levels += [_level_of_mean(job, mean) for mean in vertical_forces(job, check)]
     for pier, y in product(dict.fromkeys((body.whole, *body.piers)), dict.fromkeys(levels)):
-        by_stretch = departures(loading, pier, y)
+        by_stretch = excess_over_mean(loading, pier, y)
         if by_stretch is None or not sought.is_in(by_stretch).any():
             continue
         place = int(sought.is_in(by_stretch).argmax())
