@@ -12,7 +12,7 @@ from pydantic import ValidationError
 from wythe.base.documents import problems_of
 from wythe.base.errors import InputError, Problem
 from wythe.engine.given.forces import SectionForces
-from wythe.engine.run import Run, check_project, check_run, flat, placed
+from wythe.engine.run import Run, check_project, flat, placed, run_and_check
 from wythe.io.project_file import parse_project, read_project
 from wythe.model.base import model_problems
 from wythe.model.masonry import Masonry
@@ -94,8 +94,10 @@ def check(
     """
     given = {member.id for member in project.members}
     with placed(project):
-        run = Run(project, working=working)
-        result, project = check_run(run, foundations=foundations, executor=executor, progress=progress), run.project
+        run, result = run_and_check(
+            project, working=working, foundations=foundations, executor=executor, progress=progress
+        )
+    project = run.project
     if against is not None:
         from wythe.design.alterations import compared
 

@@ -21,6 +21,7 @@ from wythe.engine.given.forces import SectionForces
 from wythe.engine.guards.balance import balanced
 from wythe.engine.methods import refuse_unknown_methods, selection_under
 from wythe.engine.plans.planning import written_out
+from wythe.engine.plans.trust import Trust
 from wythe.engine.results.actions import action_records
 from wythe.engine.results.assumptions import assumptions_used, facts_of, left_unchecked
 from wythe.engine.verification import verify
@@ -79,12 +80,14 @@ def tasks_of(
         given = forces.get(member.id) if forces else None
         if given and member.id in stacked:
             raise InputError(f"'{member.id}' is in a stack, so its forces come from its loads; remove stands_on")
+        is_lowest = not (member.stands_on or member.upper_storey)
+        has_its_panels = walls.keys() >= set(panels)
         yield Task(
-            stacked.get(member.id, (member,)),
-            not (member.stands_on or given or member.upper_storey) and (foundations or member.id in stacked),
-            given,
-            tuple(walls[id] for id in panels) if walls.keys() >= set(panels) else (),
-            tuple(joined.get(member.id, ())),
+            variants=stacked.get(member.id, (member,)),
+            footing=is_lowest and not given and (foundations or member.id in stacked),
+            forces=given,
+            panels=tuple(walls[id] for id in panels) if has_its_panels else (),
+            joined=tuple(joined.get(member.id, ())),
         )
 
 
@@ -100,6 +103,7 @@ def _comments(owner: Model, place: str) -> Iterator[tuple[str, str]]:
 
 
 def _outcome(basis: Basis, task: Task, working: bool) -> Outcome:
+    """An input error is returned, so that those of all members can be shown at once."""
     try:
         variants, footing, forces, panels, joined = task
         jobs = [given_job(basis, member, forces) if forces else Job(basis, member) for member in variants]
@@ -111,6 +115,7 @@ def _outcome(basis: Basis, task: Task, working: bool) -> Outcome:
 def _run_batch(
     settings: Project, office_text: str | None, tasks: list[Task], working: bool
 ) -> tuple[list[Outcome], dict[str, Parameter]]:
+    """In a worker, which selects the packs anew. The parameters that it used go back with the outcomes."""
     basis = Selection(settings, office_text).basis
     return [_outcome(basis, task, working) for task in tasks], basis.parameters.used
 
@@ -121,17 +126,45 @@ def _title(selections: Sequence[Selection], parameter: Parameter) -> str:
     return next(own, selections[0]).parameters.title(parameter)
 
 
+def _verdict(project: Project, members: Sequence[MemberResult], *, is_balanced: bool) -> tuple[Status, float | None]:
+    """The project's status and utilisation. A failure that no number describes leaves it without a utilisation."""
+    of_building: list[Status] = [each.status for each in project.finding if each.status != "note"]
+    if not is_balanced:
+        of_building.append("not-verified")
+    status = overall([*(member.status for member in members), *of_building])
+    measured = (member for member in members if member.utilisation is not None or member.status == "fail")
+    worst = max(map(severity, measured), default=None)
+    return status, None if worst == float("inf") or "fail" in of_building else worst
+
+
+def _never_used(overrides: Iterable[Parameter], used: Iterable[Parameter]) -> Iterator[str]:
+    """A message for each value that the project overrides to no effect."""
+    in_use = {each.key for each in used if each.pack == PROJECT}
+    for each in overrides:
+        if each.pack == PROJECT and each.key not in in_use:
+            yield f"No check used the overridden parameter {each.key}."
+
+
+def _as_for_this_project(unchecked: Iterable[str], project: Project) -> tuple[str, ...]:
+    """What the packs leave unchecked. A plan checks its own stability, unless the engineer waives that."""
+    texts = [_WAIVED] if project.building.bracing_waived else []
+    for text in unchecked:
+        texts.append(_IN_A_PLAN.get(text, text) if project._plan else text)
+    return tuple(dict.fromkeys(texts))
+
+
 class Run:
     """One pass over members. It keeps only what the result needs, so members may stream through it."""
 
-    def __init__(self, project: Project, *, working: bool = False) -> None:
+    def __init__(self, project: Project, *, working: bool = False, trust: Trust | None = None) -> None:
+        """A plan is written out here. `project` then has its members."""
         self.working, self.selection = working, Selection(project)
         self.comments = tuple(found for storey in project.storey for found in _comments(storey, storey.id))
         # What the plan asked of the packs was used too.
         used = self.selection.parameters.used
         refuse_unknown_methods(project, self.selection.basis)
         if project.storey:
-            project = written_out(project, self.selection.basis, drawn=working)[0]
+            project = written_out(project, self.selection.basis, drawn=working, trust=trust)[0]
             self.selection = Selection(project, self.selection.office_text)
             self.selection.parameters.used.update(used)
         self.project = project
@@ -143,6 +176,7 @@ class Run:
         if executor is None:
             yield from (_outcome(self.selection.basis, task, self.working) for task in tasks)
             return
+        # A worker is sent the settings with each batch, so they go without members, records or the file's text.
         settings = self.project.model_copy(update={"wall": (), "column": ()})
         settings._plan = settings._accounts = None
         settings._origin = self.project._origin and replace(self.project._origin, text="")
@@ -164,57 +198,33 @@ class Run:
                 future.cancel()
 
     def result(self, members: Sequence[MemberResult], input_hash: str) -> Result:
+        """The members' results, with all that holds for the project as a whole."""
         project, selection = self.project, self.selection
         selections = self._selections(members)
         used, title = selection.parameters.used, partial(_title, selections)
-        abouts = list({id(about): about for each in selections for about in each.abouts()}.values())
         overrides = [each for layer in selection.own_layers for table in layer.tables.values() for each in table]
-        in_use = {(each.pack, each.key) for each in used.values()}
-        unused = [each.key for each in overrides if each.pack == PROJECT and (PROJECT, each.key) not in in_use]
-        found: list[Status] = [each.status for each in project.finding if each.status != "note"]
         plan, unbalanced = balanced(project, members)
-        if unbalanced:
-            found.append("not-verified")
-        status = overall([*(member.status for member in members), *found])
-        worst = max((severity(m) for m in members if m.utilisation is not None or m.status == "fail"), default=None)
-        settings = {key: getattr(project, key) for key in ("code", "building", "earthquake")}
-        settings["code"] = selection.code
-        acting = {action for member in members if member.working for action in member.working.actions}
+        status, utilisation = _verdict(project, members, is_balanced=not unbalanced)
+        findings = (each.text for each in project.finding)
+        # Selections share their packs, and what a pack says of itself is listed once.
+        abouts = list({id(about): about for each in selections for about in each.abouts()}.values())
         facts = facts_of(members, used, project.masonry.values())
+        acting = {action for member in members if member.working for action in member.working.actions}
         return Result(
             FORMAT,
             status,
-            None if worst == float("inf") or "fail" in found else worst,
+            utilisation,
             tuple(members),
             f"wythe {__version__}",
             input_hash,
             project.project.model_dump(exclude_none=True),
-            {
-                key: as_written(each.model_dump(mode="json", exclude_defaults=True))
-                for key, each in settings.items()
-                if each
-            },
+            self._settings(),
             tuple(dict.fromkeys(record for each in selections for record in each.records())),
             tuple(each.record(title(each)) for each in overrides),
             tuple(each.record(title(each), key) for key, each in sorted(used.items()) if not each.confirmed),
-            (
-                *unbalanced,
-                *(each.text for each in project.finding),
-                *selection.messages,
-                *(f"No check used the overridden parameter {key}." for key in unused),
-            ),
+            (*unbalanced, *findings, *selection.messages, *_never_used(overrides, used.values())),
             assumptions_used(abouts, facts),
-            tuple(
-                dict.fromkeys(
-                    [
-                        *[_WAIVED] * bool(project.building.bracing_waived),
-                        *(
-                            _IN_A_PLAN.get(text, text) if project._plan else text
-                            for text in left_unchecked(abouts, facts)
-                        ),
-                    ]
-                )
-            ),
+            _as_for_this_project(left_unchecked(abouts, facts), project),
             self._translations(selections) if self.working else {},
             products=tuple(product_records(project)),
             titles=self._titles() if self.working else {},
@@ -222,6 +232,15 @@ class Run:
             actions=tuple(action_records(selection.basis, acting)),
             comments=self.comments,
         )
+
+    def _settings(self) -> dict[str, Any]:
+        """The tables that hold for all members, as a file would write them. The code has the standard's defaults."""
+        tables = {"code": self.selection.code, "building": self.project.building, "earthquake": self.project.earthquake}
+        return {
+            key: as_written(table.model_dump(mode="json", exclude_defaults=True))
+            for key, table in tables.items()
+            if table
+        }
 
     def _titles(self) -> dict[str, str]:
         """Of the keys that packs declare, and of their choices as "key=choice"."""
@@ -240,6 +259,7 @@ class Run:
         return [own, *(selection_under(own.basis, *key) for key in methods if key != (own.standard.name, own.method))]
 
     def _translations(self, selections: Sequence[Selection]) -> dict[str, dict[str, str]]:
+        """By language. The first pack of the first selection has the last word."""
         merged: dict[str, dict[str, str]] = {}
         try:
             for pack in reversed([pack for each in selections for pack in each.packs]):
@@ -259,8 +279,28 @@ class Run:
 def check_project(
     project: Project, *, working: bool = False, forces: Mapping[str, SectionForces] | None = None
 ) -> Result:
+    """The result of a project. The members that have `forces` are verified for those, in place of their loads."""
     with placed(project):
         return check_run(Run(project, working=working), forces=forces)
+
+
+def run_and_check(
+    project: Project,
+    *,
+    working: bool = False,
+    foundations: bool = False,
+    executor: Executor | None = None,
+    progress: Progress | None = None,
+) -> tuple[Run, Result]:
+    """As `check_run` of a new run. The shear walls of a plan are verified once, and not first to choose its bracing."""
+    check = partial(check_run, foundations=foundations, executor=executor)
+    trust = Trust()
+    run = Run(project, working=working, trust=trust)
+    result = check(run, progress=progress)
+    if trust.holds(result.members):
+        return run, result
+    run = Run(project, working=working)
+    return run, check(run)
 
 
 def flat(project: Project) -> Project:
@@ -277,19 +317,16 @@ def check_run(
     executor: Executor | None = None,
     progress: Progress | None = None,
 ) -> Result:
+    """Verify all members of a run. The input errors of all of them are raised together."""
     project, count = run.project, len(run.project.members)
-    if not count and project._plan:
-        raise InputError("all walls and columns of the plan are designed_elsewhere, so there is no masonry to verify")
-    if not count:
-        raise InputError("the project has no member; add a [[wall]], a [[column]] or a [[storey]]")
-    ids = {member.id for member in project.members} if forces else set()
-    for id in (forces or {}).keys() - ids:
-        raise InputError(f"forces are given for '{id}', which is no member; {did_you_mean(id, ids)}")
+    forces = forces or {}
+    _refuse_what_has_no_member(project, forces)
+    tasks = tasks_of(project, foundations=foundations, forces=forces)
+    # Batches are small enough that the workers end together.
+    batch = min(_BATCH, count // 32 + 1)
     members: list[MemberResult] = []
     problems: list[Problem] = []
-    for outcome in run.outcomes(
-        tasks_of(project, foundations=foundations, forces=forces), executor, min(_BATCH, count // 32 + 1)
-    ):
+    for outcome in run.outcomes(tasks, executor, batch):
         if isinstance(outcome, InputError):
             problems += outcome.problems
         else:
@@ -299,4 +336,15 @@ def check_run(
         effort.has_come_to(len(members) / count)
     if problems:
         raise InputError(problems)
-    return run.result(members, run.input_hash(*(each.fingerprint() for _, each in sorted((forces or {}).items()))))
+    fingerprints = [forces[id].fingerprint() for id in sorted(forces)]
+    return run.result(members, run.input_hash(*fingerprints))
+
+
+def _refuse_what_has_no_member(project: Project, forces: Mapping[str, SectionForces]) -> None:
+    if not project.members and project._plan:
+        raise InputError("all walls and columns of the plan are designed_elsewhere, so there is no masonry to verify")
+    if not project.members:
+        raise InputError("the project has no member; add a [[wall]], a [[column]] or a [[storey]]")
+    ids = {member.id for member in project.members} if forces else set()
+    for id in forces.keys() - ids:
+        raise InputError(f"forces are given for '{id}', which is no member; {did_you_mean(id, ids)}")

@@ -17,7 +17,6 @@ from wythe.packs.checks import Check, not_verified
 from wythe.packs.job import Job
 from wythe.result import MemberResult, Reaction
 from wythe.result.plan import PlanRecord
-from wythe.statics.elevation.loading import Loading
 from wythe.statics.section.effects import analyse
 
 
@@ -26,7 +25,7 @@ def reactions_of(job: Job) -> tuple[Reaction, ...]:
     if job.has_given_forces:
         return ()
     try:
-        loading = Loading(job.body)
+        loading = job.analysis.described_loading()
     except NotVerifiable:
         # Its checks say why.
         return ()

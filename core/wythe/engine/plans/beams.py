@@ -15,7 +15,7 @@ _E, _EXTREMES = 30_000.0, (1e14, 1e3)
 _MATTERS = 0.03
 
 
-def _unknown_beams(project: Project) -> list[str]:
+def unknown_beams(project: Project) -> list[str]:
     """The beams without a stiffness, in the storeys that have a plate."""
     storeys, found = project.storey, []
     for index, storey in enumerate(storeys):
@@ -54,7 +54,7 @@ def _failing(flat: Project, basis: Basis, among: Collection[str]) -> Iterator[st
 def with_any_beams(project: Project, basis: Basis, expand: Callable[[Project], Expansion]) -> Expansion:
     """The plan with the worst that its beams can do, unless members fail so and none does with one extreme."""
     worst = expand(project)
-    beams = _unknown_beams(project)
+    beams = unknown_beams(project)
     failing = list(_failing(worst[0], basis, _affected(worst[0]))) if beams else []
     for inertia in _EXTREMES if failing else ():
         flat, paths = expand(_with_inertia(project, inertia))

@@ -7,6 +7,7 @@ made here can cost a pass, and can never give a wrong one.
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from itertools import product
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ import numpy as np
 
 from wythe.base.errors import InputError, KeyPath, NotVerifiable
 from wythe.calc import effort
+from wythe.engine.plans.trust import Trust
 from wythe.engine.verification import failures
 from wythe.model.members import Wall
 from wythe.model.project import Project
@@ -76,8 +78,10 @@ def _unracked(wall: Wall) -> Wall:
 
 
 class _Search:
-    def __init__(self, basis: Basis, expand: Callable[[Arrangement], Expansion]) -> None:
-        self.basis, self.expand = basis, expand
+    """Tries arrangements of one plan. With `trust`, it leaves the walls that are not hard-pressed to the run."""
+
+    def __init__(self, basis: Basis, expand: Callable[[Arrangement], Expansion], trust: Trust | None) -> None:
+        self.basis, self.expand, self.trust = basis, expand, trust
         self._fails_anyway: dict[tuple[str, frozenset[KeyPath]], bool] = {}
 
     def _job(self, flat: Project, wall: Wall) -> Job:
@@ -108,6 +112,7 @@ class _Search:
             return []
 
     def _failing(self, trial: BracingTrial, wall: Wall) -> FailingWall | None:
+        """None if it passes in its plane, or if it fails with no force in its plane either."""
         flat = trial.expansion[0]
         lends = any(load.junction is not None and load.at is None for load in wall.load)
         as_tried = wall if lends else _in_its_plane_only(wall)
@@ -140,6 +145,9 @@ class _Search:
         unheld = [sum(each.status == "fail" for each in t.expansion[0].finding) for t in (trial, first)]
         if _has_failures(trial) or unheld[0] > unheld[1]:
             return False
+        if self.trust is not None and not trial.failing:
+            self.trust.add((wall.id, partial(self._failing, trial, wall)) for wall in trial.others)
+            return True
         while trial.others:
             if failing := self._failing(trial, trial.others.pop()):
                 trial.failing[failing.wall.id] = failing
@@ -180,6 +188,7 @@ class _Search:
         return trial
 
     def with_flanges(self, trial: BracingTrial) -> BracingTrial:
+        """The walls that fail act with their bonded cross walls."""
         failing = {id for id, each in trial.failing.items() if each.fails}
         return self.tried(replace(trial.arrangement, flanged=trial.arrangement.flanged | failing))
 
@@ -227,9 +236,11 @@ def _alternatives(search: _Search, project: Project, first: BracingTrial) -> Ite
         yield search.without_what_overturns(first)
 
 
-def best_braced(project: Project, basis: Basis, expand: Callable[[Arrangement], Expansion]) -> Expansion:
+def best_braced(
+    project: Project, basis: Basis, expand: Callable[[Arrangement], Expansion], trust: Trust | None = None
+) -> Expansion:
     """The plan as it is drawn, unless a shear wall fails so and all pass in another arrangement."""
-    search = _Search(basis, expand)
+    search = _Search(basis, expand, trust)
     with np.errstate(all="ignore"):
         first = search.tried(Arrangement())
         for _ in range(_MOST_ROUNDS):

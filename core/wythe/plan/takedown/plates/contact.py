@@ -1,10 +1,10 @@
 """A plate on springs that pull only up to a limit: which of them bear, and what each takes of a load."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy import sparse
 from scipy.linalg import cho_solve_banded, cholesky_banded
 
 from wythe.calc.terms import Array
@@ -45,14 +45,60 @@ class System:
     places: Any
     order: Any
 
+    @cached_property
+    def band(self) -> "_Band":
+        """Its matrix, ready for any contact."""
+        return _Band(self)
+
+
+class _Band:
+    """The lower half of a system's matrix as LAPACK takes it: for each unknown, the entries from the diagonal down.
+
+    Each entry's place is found once, so that the matrix for another contact is a plain sum.
+    """
+
+    def __init__(self, system: System) -> None:
+        self.size, rank = len(system.order), np.argsort(system.order)
+        bending = system.bending.tocoo()
+        rows, columns = rank[bending.row], rank[bending.col]
+        is_lower = rows >= columns
+        rows, columns, self._of_bending = rows[is_lower], columns[is_lower], bending.data[is_lower]
+
+        # A spring joins each pair of the unknowns that move it.
+        springs = system.springs.tocsr(copy=True)
+        springs.sum_duplicates()
+        spring_of_entry = np.repeat(np.arange(springs.shape[0]), np.diff(springs.indptr))
+        first, second = _pairs_in_a_row(springs.indptr, spring_of_entry)
+        self._spring = spring_of_entry[first]
+        self._of_springs = system.stiffness[self._spring] * springs.data[first] * springs.data[second]
+        unknowns = rank[springs.indices]
+        high, low = np.maximum(unknowns[first], unknowns[second]), np.minimum(unknowns[first], unknowns[second])
+
+        self.width = int(max((rows - columns).max(), (high - low).max())) + 1
+        self._in_bending = columns * self.width + rows - columns
+        self._in_springs = low * self.width + high - low
+
+    def with_springs(self, bears: Any) -> Array:
+        """By distance from the diagonal, and unknown."""
+        band = np.bincount(self._in_springs, self._of_springs * bears[self._spring], self.size * self.width)
+        band[self._in_bending] += self._of_bending
+        return np.asarray(band.reshape(self.size, self.width).T, dtype=float)
+
+
+def _pairs_in_a_row(row_starts: Any, row_of_entry: Any) -> tuple[Any, Any]:
+    """Each entry of a sparse matrix, paired with itself and with each that comes before it in its row."""
+    start = row_starts[row_of_entry]
+    partners = np.arange(len(start)) - start + 1
+    first = np.repeat(np.arange(len(start)), partners)
+    pairs_before = np.cumsum(partners) - partners
+    return first, np.arange(len(first)) + (start - pairs_before)[first]
+
 
 class Solver:
     """It keeps the factors of the last contact, which the next storey often has too."""
 
     def __init__(self, system: System) -> None:
         self.system = system
-        self._springs = system.springs[:, system.order].tocsr()
-        self._bending = sparse.tril(system.bending[system.order][:, system.order], format="coo")
         self._moves = system.springs @ system.free
         self._bears = np.ones(len(system.stiffness), dtype=bool)
         self._factors: Array | None = None
@@ -68,12 +114,7 @@ class Solver:
         if self._factors is None or (bears != self._bears).any():
             self._refuse_mechanism(bears)
             self._factors, self._bears = None, bears
-            rows = self._springs[bears]
-            held = sparse.tril(rows.T @ (sparse.diags_array(self.system.stiffness[bears]) @ rows), format="coo")
-            width = max((each.row - each.col).max() for each in (self._bending, held))
-            band = np.zeros((width + 1, len(self.system.order)), order="F")
-            for each in (self._bending, held):
-                band[each.row - each.col, each.col] += each.data
+            band = self.system.band.with_springs(bears)
             try:
                 self._factors = cholesky_banded(band, overwrite_ab=True, lower=True, check_finite=False)
             except np.linalg.LinAlgError:
