@@ -13,6 +13,7 @@ from wythe.combinations.given import GivenRows, Names
 from wythe.combinations.matrix import Combinations, factor_matrix, resolved
 from wythe.engine.given.forces import SITUATIONS, ULTIMATE, SectionForces, refusal
 from wythe.engine.given.levels import Levels, with_all_levels
+from wythe.engine.given.parts import has_openings
 from wythe.engine.given.rows import ForceRows
 from wythe.model.loads import PERMANENT, Acting, Load
 from wythe.model.members import Column, Member
@@ -34,7 +35,7 @@ LABEL = "the given forces"
 def given_job(basis: Basis, member: Member, forces: SectionForces) -> Job:
     """The job of a member whose section forces are given."""
     floors = (*member.head.floor, *member.foot.floor)
-    if member.load or getattr(member, "openings", ()) or any(floor.load or floor.unit_weight for floor in floors):
+    if member.load or has_openings(member) or any(floor.load or floor.unit_weight for floor in floors):
         raise refusal(member, "given forces stand for all loads on a whole section; remove its loads and openings")
     body = Analysis(Inputs(basis, member)).body
     if body.is_column and not isinstance(member, Column):
@@ -64,6 +65,7 @@ class GivenAnalysis(Analysis):
         self.rows, self.has_given_shear = rows, rows.has_shear
 
     def of(self, inputs: Inputs) -> Analysis:
+        """The same forces on another description of the member."""
         return type(self)(inputs, self.rows)
 
     @property
@@ -95,6 +97,7 @@ class GivenAnalysis(Analysis):
         return with_all_levels(loading, own, self.given, self.levels, self._columns, frame, sheared=sheared)
 
     def _entries(self, action: str, chosen: Choice) -> Iterator[Entry]:
+        """What some check must cover for the chosen rows."""
         yield Entry(LABEL, action, "vertical")
         if self.rows.in_plane[chosen].any():
             yield Entry(LABEL, action, "in-plane")
@@ -102,7 +105,8 @@ class GivenAnalysis(Analysis):
     def review(self, job: Job, checks: list[Check]) -> Iterator[str]:
         """Where the forces give only a bound, a failure asks for more."""
         yield from self.rows.gaps
-        for check in (each for each in checks if each.verdict.status == "fail"):
+        failing = [check for check in checks if check.verdict.status == "fail"]
+        for check in failing:
             if check.has(Trait.TIES) and check.rows and job.loading.implied_line is not None:
                 check.doubt("the forces fit no even load on the face, so one row of ties may take it; give the loads")
             if check.has(Trait.BEARING) and check.part != "floor":
@@ -121,6 +125,7 @@ class GivenCases(GivenAnalysis):
     """Each row is a characteristic load case."""
 
     def with_loads(self, loads: tuple[Load, ...]) -> Analysis:
+        """The same cases, with further loads of a pack."""
         return self.of(replace(self.inputs, extra_loads=(*self.inputs.extra_loads, *loads)))
 
     def _direction(self, row: int, action: str) -> str:
@@ -150,6 +155,7 @@ class GivenCombinations(GivenAnalysis):
     """Each row is a combination of its design situation."""
 
     def with_loads(self, loads: tuple[Load, ...]) -> Analysis:
+        """Nobody knows what a further load would add to a finished combination."""
         raise NotVerifiable("this check adds a load of its own, which given section forces cannot take")
 
     @cached_property
@@ -163,27 +169,32 @@ class GivenCombinations(GivenAnalysis):
         if not len(chosen) or len(self.rows.of_situation("equilibrium")):
             return None
         try:
-            usual, least = (
-                [factor for rule in basis.rules(situation) for factor in rule.permanent]
-                for situation in ("persistent", "equilibrium")
-            )
+            usual = [factor for rule in basis.rules("persistent") for factor in rule.permanent]
+            of_equilibrium = [factor for rule in basis.rules("equilibrium") for factor in rule.permanent]
         except NotVerifiable:
             return None
         N = self.rows.given.N.take(chosen, axis=1)
         heaviest = np.maximum(N.max(1, keepdims=True), 0) / max(usual)
-        relief = max(min(usual) - min(least), 0)
+        # The share of the weight that loss of equilibrium counts less.
+        relief = max(min(usual) - min(of_equilibrium), 0)
         may_tip = body.is_cantilever or self.rows.in_plane.any()
         may_lift = (body.wall and body.wall.straps) or N[-1].min() < relief * heaviest[-1, 0]
-        return N - relief * np.maximum(N.min(1, keepdims=True), heaviest) if may_tip or may_lift else None
+        if not (may_tip or may_lift):
+            return None
+        greatest_weight = np.maximum(N.min(1, keepdims=True), heaviest)
+        lightened: Array = N - relief * greatest_weight
+        return lightened
 
     @cached_property
     def given(self) -> Given:
+        """The given rows, followed by the lightened copies of the persistent ones."""
         if self._lightened is None:
             return self.rows.given
         return self.rows.with_copies(self.rows.of_situation("persistent"), self._lightened)
 
     @property
     def levels(self) -> Levels | None:
+        """With the same copies."""
         levels, chosen = self.rows.levels, self.rows.of_situation("persistent")
         if levels is None or self._lightened is None:
             return levels
@@ -196,22 +207,20 @@ class GivenCombinations(GivenAnalysis):
         return Columns(loading.count, loading.count + self.given.N.shape[1], None)
 
     def situations(self, job: Job) -> list[str]:
+        """The ultimate ones that have rows, and that the packs can verify."""
         return [each for each in ULTIMATE if len(self.rows.of_situation(each)) and each in self.inputs.basis.situations]
 
     def combinations(self, job: Job, situation: str) -> Combinations:
-        cases, named = job.loading.cases, self.rows.of_situation(situation)
-        chosen = named
+        """The rows of a situation. Each comes once with each way in which the loads of the packs may act."""
         self.rows.asked.add(situation)
+        # `chosen` counts among the rows and their copies, and `named` among the rows whose names they bear.
+        named = chosen = self.rows.of_situation(situation)
         if situation == "equilibrium" and self._lightened is not None:
             named = self.rows.of_situation("persistent")
             chosen = self.rows.count + np.arange(len(named))
         if not len(chosen):
             raise NotVerifiable(f"this check needs {situation} combinations; add them, or give the forces by load case")
-        # Each row comes once with each way in which the loads of the packs may act.
-        ways = np.zeros((1, 1))
-        if len(cases.patterns) > 1:
-            matrix = factor_matrix(cases.patterns, resolved(cases.patterns, self.inputs.basis.rules(situation)))
-            ways = np.unique(matrix * (np.arange(len(cases.patterns)) > 0), axis=0)
+        cases, ways = job.loading.cases, self._factors_on_own_loads(job, situation)
         further = np.tile(ways, (len(chosen), 1))
         named, chosen = np.repeat(named, len(ways)), np.repeat(chosen, len(ways))
         if self.body.weight:
@@ -221,12 +230,23 @@ class GivenCombinations(GivenAnalysis):
         names, columns = Names(self.rows.forces.names, named), chosen + len(cases.patterns)
         return GivenRows(situation, None, names, names, columns=columns, further=further, further_titles=cases.titles())
 
+    def _factors_on_own_loads(self, job: Job, situation: str) -> Array:
+        """Each combination of the loads that the packs add. The first case is the self-weight, which the forces hold."""
+        patterns = job.loading.cases.patterns
+        if len(patterns) <= 1:
+            return np.zeros((1, 1))
+        matrix = factor_matrix(patterns, resolved(patterns, self.inputs.basis.rules(situation)))
+        is_added = np.arange(len(patterns)) > 0
+        return np.unique(matrix * is_added, axis=0)
+
     def has_rows(self, situation: str) -> bool:
-        return bool(len(self.rows.of_situation(situation))) or (
-            situation == "equilibrium" and self._lightened is not None
-        )
+        """Whether the situation has rows that are given, or lightened copies."""
+        if len(self.rows.of_situation(situation)):
+            return True
+        return situation == "equilibrium" and self._lightened is not None
 
     def review(self, job: Job, checks: list[Check]) -> Iterator[str]:
+        """Also the situations that have loads and no rows, or rows and no check."""
         yield from super().review(job, checks)
         added = {pattern.action for pattern in job.loading.cases.patterns} & set(ULTIMATE)
         for situation in sorted(added - set(job.situations)):
@@ -234,9 +254,11 @@ class GivenCombinations(GivenAnalysis):
         for situation in SITUATIONS[len(ULTIMATE) :]:
             if len(self.rows.of_situation(situation)) and situation not in self.rows.asked:
                 job.say(f"No check of this member reads the {situation} combinations that are given.")
-        is_bound = self._lightened is not None
-        for check in checks:
-            if is_bound and check.rows and check.rows.situation == "equilibrium" and check.verdict.status == "fail":
+        if self._lightened is None:
+            return
+        of_equilibrium = [check for check in checks if check.rows and check.rows.situation == "equilibrium"]
+        for check in of_equilibrium:
+            if check.verdict.status == "fail":
                 check.doubt("this holds for the least weight that the forces allow; add equilibrium combinations")
-        if is_bound and any(check.rows and check.rows.situation == "equilibrium" for check in checks):
+        if of_equilibrium:
             job.say("For loss of equilibrium, the given forces are lightened by the most that their weight can lose.")

@@ -52,6 +52,7 @@ class SectionForces:
 
     def __post_init__(self) -> None:
         # A host may hold its labels in arrays or series, which have no truth value.
+        # An empty cell there is NaN, which alone differs from itself.
         for key in ("actions", "names", "situation", *RELATIONS):
             if hasattr(labels := getattr(self, key), "tolist"):
                 object.__setattr__(self, key, [None if each != each else each for each in labels.tolist()])
@@ -109,7 +110,7 @@ def _converted(
 
 
 def sizes_of(value: Any, kind: units.Kind) -> Array:
-    """In N and mm."""
+    """A pint quantity, or a pair of an array and its unit, in N and mm."""
     if hasattr(value, "magnitude"):
         return np.asarray(units.magnitude(value, kind), dtype=float)
     if isinstance(value, tuple) and len(value) == 2 and isinstance(value[1], str):
@@ -126,6 +127,7 @@ def sizes_if(value: Any, kind: units.Kind) -> Array | None:
 
 
 def force_kinds(member: Member) -> dict[str, units.Kind]:
+    """By key. N, M and V are totals for a column, and per length for a wall."""
     force, moment = (units.FORCE, units.MOMENT) if isinstance(member, Column) else (units.LINE_FORCE, units.LINE_MOMENT)
     return {"N": force, "M": moment, "V": force, "M_in_plane": units.MOMENT, "V_in_plane": units.FORCE}
 

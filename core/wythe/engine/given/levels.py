@@ -7,7 +7,6 @@ Between two levels a force runs straight. A moment also bulges, as far as the cu
 """
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
@@ -18,10 +17,14 @@ from wythe.statics.section.frame import FrameRules
 from wythe.statics.section.given import MANY_ROWS, Columns, Given, given_effects
 from wythe.statics.section.three_sections import straight_between
 
+# A curvature that makes less than this share of the greatest moment is rounding.
 _NOISE = 1e-9
 # An interval curves at most this many times as much as the flatter of the two levels that tell of it.
 _MOST_RATIO = 3
-_THIRDS = np.array([0, 0.5, 1])
+# Foot, middle and head, as shares of the height.
+_SECTIONS = np.array([0, 0.5, 1])
+# The peak of a moment is sought at this many steps of the height, or at fewer where the rows are many.
+_STEPS, _FEWER_STEPS = 60, 8
 
 
 def straight(heights: Array, forces: Array, levels: Array) -> Array:
@@ -44,6 +47,10 @@ def _limited(wanted: Array, first: Array, second: Array) -> Array:
 
 
 def _of_intervals(heights: Array, moments: Array) -> Array:
+    """The curvature of each interval: the mean of those at its two levels.
+
+    The foot and the head have none, so there it is carried on from the two nearest.
+    """
     inner = curvatures(heights, moments)
     if len(inner) == 1:
         return np.vstack([inner, inner])
@@ -58,6 +65,7 @@ def _of_intervals(heights: Array, moments: Array) -> Array:
 
 
 def _interval(heights: Array, levels: Array) -> Array:
+    """The number of the interval that holds each level."""
     return np.asarray((heights.searchsorted(levels, "right") - 1).clip(0, len(heights) - 2))
 
 
@@ -93,7 +101,7 @@ class Levels:
     def with_copies(self, rows: Choice, change: Array) -> "Levels":
         """Followed by copies of some rows, whose vertical force has a `change` at foot, middle and head."""
         order = np.concatenate([np.arange(self.N.shape[1]), rows])
-        N = np.hstack([self.N, self.N[:, rows] + straight(_THIRDS * self.heights[-1], change, self.heights)])
+        N = np.hstack([self.N, self.N[:, rows] + straight(_SECTIONS * self.heights[-1], change, self.heights)])
         across, in_plane = (None if each is None else each[:, order] for each in (self.across, self.in_plane))
         return Levels(self.heights, N, across, in_plane)
 
@@ -101,12 +109,24 @@ class Levels:
 def _at_levels(effects: Effects, levels: Array) -> Effects:
     """The effects of the packs' own loads, at other levels."""
 
-    def moved(values: Array | None) -> Any:
-        return None if values is None else straight(effects.levels, values, levels)
+    def moved(values: Array) -> Array:
+        return straight(effects.levels, values, levels)
 
-    bending = {axis: Bending(moved(e.needed), moved(e.shear), moved(e.lateral)) for axis, e in effects.bending.items()}
-    forces = {key: moved(getattr(effects, key)) for key in ("line", "total", "in_plane_moment")}
-    return replace(effects, levels=levels, bending=bending, **forces)
+    def moved_if_any(values: Array | None) -> Array | None:
+        return None if values is None else moved(values)
+
+    bending = {
+        axis: Bending(moved(each.needed), moved(each.shear), moved_if_any(each.lateral))
+        for axis, each in effects.bending.items()
+    }
+    return replace(
+        effects,
+        levels=levels,
+        bending=bending,
+        line=moved(effects.line),
+        total=moved(effects.total),
+        in_plane_moment=moved_if_any(effects.in_plane_moment),
+    )
 
 
 def with_all_levels(
@@ -121,7 +141,7 @@ def with_all_levels(
 ) -> Effects:
     """The effects of the three sections, with what the other levels add to the straight lines between those."""
     body, heights = loading.body, found.heights
-    steps = 60 if found.N.shape[1] <= MANY_ROWS else 8
+    steps = _STEPS if found.N.shape[1] <= MANY_ROWS else _FEWER_STEPS
     levels = np.union1d(np.arange(steps + 1) / steps * body.height, own.levels)
     levels = np.union1d(levels, [each for each in heights if np.abs(levels - each).min() > 1e-3])
     # The moments at the levels take the place of those that a load on the face would make.
@@ -134,6 +154,7 @@ def with_all_levels(
     )
 
     def beyond(whole: Array, sections: Array) -> Array:
+        """What a force has at each level, over the straight lines between its three sections."""
         return columns.of_rows(whole - straight_between(sections, levels))
 
     N = beyond(straight(heights, found.N, levels), given.N)

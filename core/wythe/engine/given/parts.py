@@ -1,4 +1,4 @@
-"""The members that section forces stand for: piers of a wall with openings, and the walls of a plan.
+"""What section forces can be given for: members, piers of a wall with openings, and the walls of a plan.
 
 Forces are means along a solid stretch of wall. A plan cuts a wall into panels at its cross walls, and openings cut a
 panel into piers. Forces may name the wall as it is drawn, or its panels:
@@ -11,18 +11,15 @@ panel into piers. Forces may name the wall as it is drawn, or its panels:
 Each piece between an opening and a cross wall is verified as a member, with the forces of the stretch that it is in.
 """
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import NamedTuple
 
-from wythe.base.errors import InputError, Problem, did_you_mean
-from wythe.engine.given.forces import SectionForces, acts_in_plane, in_total, per_length
-from wythe.loadpath.splitting import wall_between
-from wythe.model.base import SLACK
-from wythe.model.edges import End, Side
 from wythe.model.members import Member, Wall
 from wythe.model.project import Project
-from wythe.statics.in_plane.parts import as_column, is_column_in_disguise
+
+# Places along a wall that differ by less than this, in mm, are the same.
+SAME_PLACE = 1e-2
 
 
 @dataclass(frozen=True)
@@ -45,201 +42,92 @@ class Stretch:
         return self.length is None or 0 <= other.start + (other.length or 0.0) / 2 - self.start <= self.length
 
 
+class Piece(NamedTuple):
+    """A solid stretch within one panel, and where that panel starts in its wall."""
+
+    stretch: Stretch
+    panel: Member
+    panel_start: float
+
+
+def has_openings(member: Member) -> bool:
+    """A column has none."""
+    return isinstance(member, Wall) and bool(member.openings)
+
+
 @dataclass(frozen=True)
-class _Drawn:
+class DrawnWall:
     """A wall or column as the user described it: its panels from left to right, and the whole if that is a member."""
 
     id: str
     panels: tuple[Member, ...]
     whole: Wall | None = None
 
-    def pieces(self) -> Iterator[tuple[Stretch, Member, float]]:
-        """Each with its panel, and where that starts."""
+    def pieces(self) -> Iterator[Piece]:
+        """Each panel without openings, and each pier of the others, from the left."""
         start = 0.0
         for panel in self.panels:
             sizes = panel.thickness, panel.height
             if isinstance(panel, Wall) and panel.openings:
                 for number, (left, right) in enumerate(panel.solid_stretches(), 1):
-                    yield (
-                        Stretch(f"{panel.id}/pier {number}", self.id, start + left, right - left, *sizes),
-                        panel,
-                        start,
-                    )
+                    pier = Stretch(f"{panel.id}/pier {number}", self.id, start + left, right - left, *sizes)
+                    yield Piece(pier, panel, start)
             else:
-                yield Stretch(panel.id, self.id, start, panel.length, *sizes), panel, start
+                yield Piece(Stretch(panel.id, self.id, start, panel.length, *sizes), panel, start)
             start += panel.length or 0.0
 
     def stretches(self) -> list[Stretch]:
         """Its piers, which may run on past a cross wall."""
         found: list[Stretch] = []
-        for piece, _, _ in self.pieces():
-            if found and abs(found[-1].start + (found[-1].length or 0.0) - piece.start) < 1e-2:
-                found[-1] = replace(found[-1], length=(found[-1].length or 0.0) + (piece.length or 0.0))
+        for stretch, _, _ in self.pieces():
+            length_so_far = (found[-1].length or 0.0) if found else 0.0
+            if found and abs(found[-1].start + length_so_far - stretch.start) < SAME_PLACE:
+                found[-1] = replace(found[-1], length=length_so_far + (stretch.length or 0.0))
             else:
-                found.append(piece)
-        if not any(getattr(each, "openings", ()) for each in self.panels):
+                found.append(stretch)
+        if not any(map(has_openings, self.panels)):
             return [replace(found[0], id=self.id)]
         return [replace(each, id=f"{self.id}/pier {number}") for number, each in enumerate(found, 1)]
 
 
-def _drawn(project: Project) -> Iterator[_Drawn]:
-    """Of a project whose plan is written out."""
-    members, cut = {member.id: member for member in project.members}, dict[str, list[Member]]()
+def _panels_by_wall(project: Project, members: Mapping[str, Member]) -> dict[str, list[Member]]:
+    """Of each wall that the plan has cut, by its id."""
+    panels: dict[str, list[Member]] = {}
     for storey in project._plan.storeys if project._plan else ():
         for each in storey.drawn:
-            if each.member in members and each.member != f"{storey.id}/{each.owner}":
-                cut.setdefault(f"{storey.id}/{each.owner}", []).append(members[each.member])
-    walls = {panel.id: id for id, panels in cut.items() for panel in panels}
+            wall_id = f"{storey.id}/{each.owner}"
+            if each.member in members and each.member != wall_id:
+                panels.setdefault(wall_id, []).append(members[each.member])
+    return panels
+
+
+def drawn_walls(project: Project) -> Iterator[DrawnWall]:
+    """Of a project whose plan is written out. A wall that is cut comes where its first panel does."""
+    members = {member.id: member for member in project.members}
+    panels_by_wall = _panels_by_wall(project, members)
+    wall_of = {panel.id: id for id, panels in panels_by_wall.items() for panel in panels}
     for member in project.members:
-        if member.id not in walls and member.id not in cut:
-            yield _Drawn(member.id, (member,))
-        elif member.id in walls and member is cut[walls[member.id]][0]:
-            whole = members.get(walls[member.id])
-            yield _Drawn(walls[member.id], tuple(cut[walls[member.id]]), whole if isinstance(whole, Wall) else None)
+        if member.id in wall_of:
+            id = wall_of[member.id]
+            panels, whole = panels_by_wall[id], members.get(id)
+            if member is panels[0]:
+                yield DrawnWall(id, tuple(panels), whole if isinstance(whole, Wall) else None)
+        elif member.id not in panels_by_wall:
+            yield DrawnWall(member.id, (member,))
 
 
 def stretches_of(project: Project, *, by_panels: bool = False) -> list[Stretch]:
     """Of a project whose plan is written out: by walls as they are drawn, or by their panels."""
     if by_panels:
-        return [piece for each in _drawn(project) for piece, _, _ in each.pieces()]
-    return [stretch for each in _drawn(project) for stretch in each.stretches()]
+        return [piece.stretch for wall in drawn_walls(project) for piece in wall.pieces()]
+    return [stretch for wall in drawn_walls(project) for stretch in wall.stretches()]
 
 
 def owners(project: Project) -> dict[str, Member]:
     """By each id that forces may name, the member or panel that it starts in."""
     found = {}
-    for drawn in _drawn(project):
-        found[drawn.id] = drawn.panels[0]
-        found |= {each.id: drawn.panels[0] for each in drawn.stretches()}
-        found |= {piece.id: panel for piece, panel, _ in drawn.pieces()}
+    for wall in drawn_walls(project):
+        found[wall.id] = wall.panels[0]
+        found |= {stretch.id: wall.panels[0] for stretch in wall.stretches()}
+        found |= {piece.stretch.id: piece.panel for piece in wall.pieces()}
     return found
-
-
-class Parting:
-    """The `project` with the members that the given forces stand for, and their `forces` by member.
-
-    `own` names the members that the user described; their loads are never replaced. `pieces` has, for each member that
-    is no longer one, the ids of those that took its place.
-    """
-
-    def __init__(self, project: Project, forces: Mapping[str, SectionForces], own: Collection[str]) -> None:
-        self._given, self._own = forces, own
-        self.forces: dict[str, SectionForces] = {}
-        self.pieces: dict[str, list[str]] = {}
-        self.has_piers = self.replaces_loads = False
-        self._refuse_unknown(project)
-        self._replaced: dict[str, list[Member]] = {}
-        self._problems: list[Problem] = []
-        for drawn in _drawn(project):
-            self._part(drawn)
-        if self._problems:
-            raise InputError(self._problems)
-        self._refuse_stacks(project)
-        members = [self._unjoined(e) for old in project.members for e in self._replaced.get(old.id, (old,))]
-        walls, columns = ([e for e in members if isinstance(e, Wall) is is_wall] for is_wall in (True, False))
-        self.project = project.model_copy(update={"wall": tuple(walls), "column": tuple(columns)})
-
-    def _refuse_unknown(self, project: Project) -> None:
-        known = owners(project).keys() | {member.id for member in project.members}
-        for id, forces in self._given.items():
-            if id not in known:
-                raise InputError(f"forces are given for '{id}', which is no member; {did_you_mean(str(id), known)}")
-            if not isinstance(forces, SectionForces):
-                raise InputError(f"the forces of '{id}' are no SectionForces; build them with wythe.SectionForces")
-
-    def _refuse_stacks(self, project: Project) -> None:
-        for member in project.members:
-            for id in {member.id, member.stands_on} & self._replaced.keys() if member.stands_on else ():
-                raise InputError(f"'{id}' is in a stack, so its forces come from its loads; remove stands_on")
-
-    def _part(self, drawn: _Drawn) -> None:
-        stretches, pieces = drawn.stretches(), list(drawn.pieces())
-        for owner in (drawn, *drawn.panels):
-            piers = stretches if owner is drawn else [piece for piece, panel, _ in pieces if panel is owner]
-            if owner.id in self._given and piers[0].id != owner.id:
-                names = ", ".join(each.id for each in piers)
-                return self._refuse(owner.id, f"it has openings; give the forces of each pier, from the left: {names}")
-        named = [each for each in stretches if each.id in self._given]
-        if len(drawn.panels) > 1 and (by_panels := [piece for piece, _, _ in pieces if piece.id in self._given]):
-            if named:
-                return self._refuse(drawn.id, "they are given for the wall and for its panels; keep one of the two")
-            named = by_panels
-        elif named and drawn.whole:
-            self._replaced[drawn.id] = []
-        is_drawn = bool(named) and named[0] in stretches
-        for panel in drawn.panels:
-            own = [(piece, start) for piece, each, start in pieces if each is panel]
-            sources = [next((each for each in named if each.holds(piece)), None) for piece, _ in own]
-            if None in sources and (is_drawn or any(sources)):
-                wanted = stretches if is_drawn else [piece for piece, _ in own]
-                lacking = ", ".join(each.id for each in wanted if each not in named)
-                return self._refuse(drawn.id, f"some piers have none; add those of {lacking}")
-            for (piece, start), source in zip(own, sources, strict=True):
-                if source:
-                    self._add(panel, piece, start, source)
-        for stretch in named:
-            if sum(stretch.holds(piece) for piece, _, _ in pieces) > 1 and acts_in_plane(self._given[stretch.id]):
-                self._add_in_plane(drawn, stretch)
-        return None
-
-    def _refuse(self, id: str, text: str) -> None:
-        self._problems.append(Problem(f"section forces of '{id}': {text}"))
-
-    def _add(self, panel: Member, piece: Stretch, start: float, source: Stretch) -> None:
-        forces, member = self._given[source.id], self._unloaded(panel)
-        if isinstance(member, Wall):
-            if member.openings:
-                member = self._pier(member, piece.id, piece.start - start, piece.length or 0.0)
-            forces = per_length(forces, source.length)
-            if abs((piece.length or 0.0) - (source.length or 0.0)) > 1e-2:
-                forces = replace(forces, M_in_plane=None, V_in_plane=None)
-            if is_column_in_disguise(member):
-                member, forces = as_column(member), in_total(forces, member.length or 0.0)
-        self._replaced.setdefault(panel.id, []).append(member)
-        self.forces[member.id] = forces
-        if member.id != panel.id:
-            self.pieces.setdefault(panel.id, []).append(member.id)
-
-    def _add_in_plane(self, drawn: _Drawn, stretch: Stretch) -> None:
-        """A stretch that runs past a cross wall resists in its plane as a whole."""
-        if drawn.whole is None:
-            text = "the plan does not let this wall brace, so give forces in its plane for each of its panels"
-            return self._refuse(stretch.id, text)
-        wall = self._unloaded(drawn.whole)
-        assert isinstance(wall, Wall)
-        if wall.openings:
-            wall = self._pier(wall, stretch.id, stretch.start, stretch.length or 0.0)
-        self._replaced[drawn.id].append(wall)
-        self.forces[wall.id] = per_length(self._given[stretch.id], stretch.length)
-        return None
-
-    def _unloaded(self, member: Member) -> Member:
-        """A member of a plan, without what the plan put on it. One that the user has loaded is left to be refused."""
-        if member.id in self._own:
-            return member
-        self.replaces_loads = True
-        return member.model_copy(update={"load": (), "head": _bare(member.head), "foot": _bare(member.foot)})
-
-    def _pier(self, wall: Wall, id: str, start: float, length: float) -> Wall:
-        """It is as high as the wall, and free where an opening is."""
-        if wall.load:
-            raise InputError(f"section forces of '{wall.id}': given forces stand for all loads; remove its loads")
-        self.has_piers = True
-        keys: dict[str, Any] = {"id": id, "openings": (), "panels": ()}
-        if start > SLACK:
-            keys["left"] = Side()
-        if start + length < (wall.length or 0.0) - 1e-2:
-            keys["right"] = Side()
-        return wall_between(wall, start, start + length).model_copy(update=keys)
-
-    def _unjoined(self, member: Member) -> Member:
-        """A wall cannot be worked as one with another whose loads are not known, so its head counts as free."""
-        above = member.head.runs_on
-        if above and (member.id in self.forces or above.wall in self._replaced):
-            return member.model_copy(update={"head": member.head.model_copy(update={"runs_on": None})})
-        return member
-
-
-def _bare(end: End) -> End:
-    floors = tuple(floor.model_copy(update={"load": (), "unit_weight": None}) for floor in end.floor)
-    return end.model_copy(update={"floor": floors})

@@ -5,10 +5,10 @@ from concurrent.futures import Executor
 from dataclasses import replace
 
 from wythe.engine.given.forces import SectionForces
-from wythe.engine.given.parts import Parting
+from wythe.engine.given.substitution import Substitution
 from wythe.engine.run import Progress, Run, check_run
 from wythe.model.members import Member
-from wythe.result import Result, severity
+from wythe.result import Result, rank
 from wythe.result.plan import Drawn, PlanRecord
 
 _AROUND_OPENINGS = "Where forces are given for piers: the masonry over and under openings, and the bearings of lintels."
@@ -27,36 +27,35 @@ def check_given(
     executor: Executor | None = None,
     progress: Progress | None = None,
 ) -> Result:
-    """`own` names the members that the user described, apart from a plan."""
-    parting = Parting(run.project, forces, own)
-    run.project = parting.project
-    result = check_run(run, foundations=foundations, forces=parting.forces, executor=executor, progress=progress)
-    if forgotten := [each.id for each in parting.project.members if _carries_nothing(each, parting, own)]:
+    """Verify a run with the given forces. `own` names the members that the user described, apart from a plan."""
+    substitution = Substitution(run.project, forces, own)
+    run.project = substitution.project
+    result = check_run(run, foundations=foundations, forces=substitution.forces, executor=executor, progress=progress)
+    if forgotten := [each.id for each in substitution.project.members if _carries_nothing(each, substitution, own)]:
         remark = (
             f"These have neither forces nor loads, and are verified for their own weight alone: {', '.join(forgotten)}."
         )
         result = replace(result, messages=(*result.messages, remark))
-    if parting.has_piers:
+    if substitution.has_piers:
         result = replace(result, not_checked=(*result.not_checked, _AROUND_OPENINGS))
-    if parting.replaces_loads and result.plan:
-        plan = _by_worst_piers(result.plan, parting.pieces, result)
+    if substitution.replaces_loads and result.plan:
+        plan = _by_worst_piers(result.plan, substitution.pieces, result)
         result = replace(result, plan=plan, messages=(*result.messages, _IN_A_PLAN))
     return result
 
 
-def _carries_nothing(member: Member, parting: Parting, own: Collection[str]) -> bool:
+def _carries_nothing(member: Member, substitution: Substitution, own: Collection[str]) -> bool:
     """A member that the host may have meant to give forces."""
-    if member.id in parting.forces or member.id not in own:
+    if member.id in substitution.forces or member.id not in own:
         return False
-    if member.load or member.head.floor or getattr(member, "soil", None):
+    if member.load or member.head.floor:
         return False
-    return all(each.stands_on != member.id for each in parting.project.members)
+    return all(each.stands_on != member.id for each in substitution.project.members)
 
 
 def _by_worst_piers(plan: PlanRecord, pieces: Mapping[str, list[str]], result: Result) -> PlanRecord:
     """A drawing shows a wall that was verified as piers by the worst of them."""
-    order = ("pass", "not-verified", "fail")
-    ranks = {each.id: (order.index(each.status), severity(each)) for each in result.members}
+    ranks = {each.id: rank(each) for each in result.members}
 
     def shown(wall: Drawn) -> Drawn:
         piers = pieces.get(wall.member or "")
