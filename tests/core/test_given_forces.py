@@ -139,3 +139,9 @@ def test_a_table_states_the_situation_of_each_row(tmp_path):
 def test_a_row_has_an_action_or_a_situation(tmp_path):
     with pytest.raises(wythe.InputError, match="remove one of the two"):
         table(tmp_path, "id,action,situation,N head [kN/m]\nW,wind,seismic,1\n")
+
+
+def test_a_situation_that_is_no_word_is_refused():
+    forces = wythe.SectionForces(N=([[10, 10, 10]], "kN/m"), situation=None)
+    with pytest.raises(wythe.InputError, match="situation needs one word"):
+        wythe.check_forces(project(wall()), {"W": forces})

@@ -40,6 +40,7 @@ class Pack:
 
     @cached_property
     def folder(self) -> Path:
+        """Where its module lies. The module is not imported."""
         if self.rivals:
             others = ", ".join((self.module_name, *self.rivals))
             raise self._broken(f"is claimed by more than one package ({others}); uninstall all but one")
@@ -53,10 +54,12 @@ class Pack:
 
     @property
     def data_file(self) -> Path:
+        """NAME.toml, beside its module."""
         return self.folder / f"{self.name}.toml"
 
     @cached_property
     def manifest(self) -> Manifest:
+        """Its data file, read and validated. Raises `BrokenPack`."""
         path = self.data_file
         try:
             text = read_text(path)
@@ -70,6 +73,7 @@ class Pack:
             raise self._broken(f"has faulty data: {error}") from error
 
     def layer(self, edition: str) -> Layer:
+        """Its values in one edition."""
         if edition not in self._layers:
             about = self.manifest.pack
             is_annex = about.kind == "annex"
@@ -77,6 +81,7 @@ class Pack:
         return self._layers[edition]
 
     def load(self) -> ModuleType:
+        """Import its code. Raises `BrokenPack`."""
         try:
             return import_module(self.module_name)
         except (Exception, SystemExit) as error:
@@ -96,6 +101,7 @@ class Pack:
 
 @cache
 def installed() -> dict[str, Pack]:
+    """Every pack that has an entry point, by its name in lower case. Some may be broken."""
     modules: dict[str, dict[str, None]] = {}
     points = entry_points(group=GROUP)
     ours = {each for each in {point.dist for point in points} if each and each.name == "wythe"}

@@ -80,9 +80,11 @@ class Selection:
         )
 
     def abouts(self) -> list[About]:
+        """The [pack] table of each."""
         return [pack.manifest.pack for pack in self.packs]
 
     def records(self) -> tuple[PackRecord, ...]:
+        """For the result: each pack, with its version and the edition that is used."""
         return tuple(
             PackRecord(pack.name, about.kind, about.title, about.version, about.editions[self.editions[pack.name]])
             for pack, about in zip(self.packs, self.abouts(), strict=True)
@@ -216,4 +218,5 @@ class Selection:
 
 
 def basis_of(project: Project) -> Basis:
+    """What the members of a project share, under the packs that it selects."""
     return Selection(project).basis

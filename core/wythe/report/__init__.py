@@ -55,6 +55,7 @@ def render(
     without: Iterable[str] = (),
     logo: bytes | None = None,
 ) -> bytes:
+    """The bytes of a report, in the format that a file's suffix names. `without` lists parts and checks to leave out."""
     from wythe.report.compose import compose, translator
 
     omitted = frozenset(without)

@@ -38,10 +38,12 @@ _TITLE_BLOCK = {
 
 
 def translator(result: Result, language: str) -> Translator:
+    """Into a language, with the words and titles that the result's packs brought."""
     return Translator(language, result.translations, result.titles)
 
 
 def compose(result: Result, depth: str, say: Translator, without: frozenset[str], logo: bytes | None) -> Document:
+    """The document of a result, which any format can then write."""
     project, title, choices = result.project, say("Masonry calculation"), Choices(say, depth, without)
     members = [] if depth == "summary" else list(result.members) if depth == "full" else governing_members(result)
     if result.plan:

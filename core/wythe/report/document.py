@@ -12,6 +12,8 @@ COLOURS = {"pass": "#2e7d32", "fail": "#b71c1c", "not-verified": "#9a6700"}
 
 @dataclass(frozen=True)
 class Math:
+    """An equation. A line may break between its pieces."""
+
     pieces: list[Row]
 
 
@@ -25,6 +27,8 @@ class Verdict:
 
 @dataclass(frozen=True)
 class Bar:
+    """A utilisation, drawn as a bar that is filled to a share."""
+
     share: float
     status: str
 
@@ -83,11 +87,15 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
+    """Running text."""
+
     content: Cell
 
 
 @dataclass(frozen=True)
 class Bullets:
+    """A list."""
+
     items: list[Cell]
 
 
@@ -102,6 +110,7 @@ class Table:
 
     @property
     def shares(self) -> list[float]:
+        """Of the whole width, for each column."""
         return [abs(width) / sum(map(abs, self.widths)) for width in self.widths]
 
 
@@ -134,6 +143,8 @@ Block = Heading | Paragraph | Bullets | Table | Figures | Together
 
 @dataclass(frozen=True)
 class Document:
+    """A whole report, with what stands in the margins of each page."""
+
     title: str
     language: str
     running_head: str
@@ -149,9 +160,11 @@ def label_of(anchor: str) -> str:
 
 
 def inlines(cell: Cell) -> tuple[Inline, ...]:
+    """The pieces of a cell, whether it has one or several."""
     return cell if isinstance(cell, tuple) else (cell,)
 
 
 def flat(blocks: Iterable[Block]) -> Iterator[Block]:
+    """The blocks, with those that are kept together taken out of their group."""
     for block in blocks:
         yield from flat(block.blocks) if isinstance(block, Together) else [block]

@@ -62,6 +62,7 @@ class Node:
 
     @property
     def is_tall(self) -> bool:
+        """Whether it holds a fraction."""
         return self.kind == "fraction" or any(node.is_tall for row in self.rows for node in row)
 
 
@@ -81,12 +82,14 @@ def split_at_symbols(text: str) -> list[str]:
 
 
 def symbol(name: str) -> Row:
+    """A symbol such as f_k, with its index lowered."""
     base, index = symbol_parts(name)
     letter = Node("symbol", base)
     return (Node("sub", rows=((letter,), (Node("word", index),))),) if index else (letter,)
 
 
 def pretty_unit(unit: str) -> str:
+    """As it is printed: kN/m2 becomes kN/m²."""
     return unit.replace("*", "").translate(str.maketrans("234", "²³⁴")).replace("deg", "°")
 
 
@@ -164,6 +167,7 @@ def _flat(row: Row) -> Row:
 
 
 def parse(text: str) -> Row:
+    """The tree of an expression in plain arithmetic."""
     return _Parser(text).sum()
 
 

@@ -22,6 +22,8 @@ def meanings() -> dict[str, str]:
 
 
 def action_blocks(actions: Sequence[ActionRecord], say: Translator) -> Iterator[Block]:
+    """The table of each action's factors, with marks on those that are unconfirmed or overridden."""
+
     def cell(factors: Sequence[Factor]) -> str:
         return " / ".join(say.number(plain_number(e.value)) + MARKS.get(e.status, "") for e in factors) or "–"
 

@@ -18,6 +18,7 @@ class Logo:
 
 
 def read_logo(data: bytes) -> Logo:
+    """From the bytes of a PNG or a JPEG file."""
     from PIL import Image, ImageOps
 
     try:

@@ -67,6 +67,7 @@ class CheckResult:
 
     @property
     def label(self) -> str:
+        """Its id, location and part, which tell it from the member's other checks."""
         return ", ".join(part for part in (self.id, self.location, self.part) if part)
 
 
@@ -256,6 +257,8 @@ class WallResult:
 
 @dataclass(frozen=True, slots=True)
 class PackRecord:
+    """A pack that was selected, and the edition of its document that was used."""
+
     name: str
     kind: str
     title: str
@@ -265,6 +268,8 @@ class PackRecord:
 
 @dataclass(frozen=True, slots=True)
 class ParameterRecord:
+    """A tabulated value, and where it comes from."""
+
     name: str
     value: Value
     pack: str
@@ -333,6 +338,7 @@ class Result:
     alteration: Alteration | None = None
 
     def member(self, id: str) -> MemberResult:
+        """The one with an id. Raises `KeyError` if there is none."""
         for member in self.members:
             if member.id == id:
                 return member
@@ -366,6 +372,7 @@ class Result:
 
     @staticmethod
     def from_json(text: str | bytes) -> "Result":
+        """Read what `to_json` wrote, in this release or an earlier one."""
         try:
             result: Result = _adapter().validate_python(json.loads(text))
         except (ValueError, RecursionError) as error:
@@ -460,6 +467,7 @@ def said_once(walls: Iterable[WallResult], say: Callable[[str], str] = str) -> d
 
 
 def overall(statuses: Iterable[Status]) -> Status:
+    """One failure fails the whole. It passes only if there is something, and all of that passes."""
     found = set(statuses)
     return "fail" if "fail" in found else "pass" if found == {"pass"} else "not-verified"
 

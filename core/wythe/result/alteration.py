@@ -44,6 +44,7 @@ class Change:
 
     @property
     def name(self) -> str:
+        """The one that it has afterwards, or else had before."""
         state = self.after or self.before
         return state.name if state else ""
 

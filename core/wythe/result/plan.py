@@ -201,6 +201,8 @@ class SeismicRecord:
 
 @dataclass(frozen=True, slots=True)
 class PlanRecord:
+    """What a result holds of a plan as a whole: its storeys, footings, balance and horizontal forces."""
+
     storeys: tuple[StoreyRecord, ...]
     balance: tuple[Balance, ...]
     footings: tuple[Footing, ...]

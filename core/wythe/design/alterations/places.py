@@ -25,22 +25,27 @@ class Placed:
 
     @property
     def name(self) -> str:
+        """With that of its storey, as its members have it."""
         return f"{self.storey}/{self.owner}"
 
     @property
     def start(self) -> complex:
+        """Of its axis in plan, as x + iy in mm."""
         return complex(*self.panels[0].start)
 
     @property
     def end(self) -> complex:
+        """Of its axis."""
         return complex(*self.panels[-1].end)
 
     @property
     def length(self) -> float:
+        """Of its axis, in mm."""
         return abs(self.end - self.start)
 
     @property
     def thickness(self) -> float:
+        """In mm."""
         return self.panels[0].thickness
 
     def locate(self, point: complex) -> complex:
@@ -48,6 +53,7 @@ class Placed:
         return (point - self.start) * self.length / (self.end - self.start)
 
     def point(self, along: float) -> complex:
+        """The point in plan that lies so far along its axis."""
         return self.start + (self.end - self.start) * along / self.length
 
     def solid(self) -> list[tuple[float, float]]:

@@ -1,5 +1,6 @@
 """Reads the section forces of a member into arrays in N and mm, and refuses faulty ones."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
@@ -121,6 +122,8 @@ def _read(
 
 def _refuse_bad_labels(forces: SectionForces, member: Member, count: int) -> None:
     """Of the situations, the actions and the names."""
+    if not isinstance(forces.situation, Collection):
+        raise refusal(member, "situation needs one word, or one for each row of N")
     is_one_situation = isinstance(forces.situation, str)
     situations = [forces.situation] if isinstance(forces.situation, str) else forces.situation
     for word, stated, known in (("situation", situations, SITUATIONS), ("action", forces.actions or (), ACTIONS)):

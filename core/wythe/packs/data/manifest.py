@@ -39,11 +39,13 @@ class Covers(Model):
     declare: Name | None = about("The key of the masonry that the user is asked for outside the range.")
 
     def applies_to(self, key: str) -> bool:
+        """Whether it is about an entry. That entry's key starts with the name of its table."""
         return not self.keys or all(
             a in ("*", b) for a, b in zip(self.keys.split("."), key.split(".")[1:], strict=False)
         )
 
     def range(self) -> Range:
+        """As a look-up tests it."""
         choices = {key: values for key in ("unit", "group", "mortar", "perpends") if (values := getattr(self, key))}
         return Range(choices, self.least_thickness, self.greatest_thickness, self.least_fm, self.declare)
 
@@ -76,15 +78,18 @@ class Table(Model):
     values: dict[str, Number] = about("Values by dotted key. A key may stop short, or hold *, to serve many.", {})
 
     def faults(self) -> Iterator[Fault]:
+        """It needs values, and a source if it is confirmed."""
         if self.value is None and not self.values and not self.replaces:
             yield ("value",), "give value or values"
         if self.status == "confirmed" and not self.source:
             yield ("source",), "a confirmed value names the source that shows it; add source"
 
     def ranges(self, key: str) -> tuple[Range, ...]:
+        """Those for which one entry holds."""
         return tuple(each.range() for each in self.covers if each.applies_to(key))
 
     def entries(self) -> dict[str, float]:
+        """Each value under its whole key, which starts with the table's name."""
         whole = {} if self.value is None else {self.name: self.value}
         return whole | {f"{self.name}.{key}": value for key, value in self.values.items()}
 
@@ -105,6 +110,7 @@ class Input(Model):
     default: Flag | Number | str | None = about("As the file would write it.")
 
     def faults(self) -> Iterator[Fault]:
+        """What does not fit its type, and a name that is taken."""
         if (self.type == "quantity") != bool(self.unit):
             yield ("unit",), "a quantity has a unit, and nothing else has; add or remove it"
         elif (self.type == "choice") != bool(self.choices):
@@ -141,6 +147,7 @@ class Input(Model):
         return kind.show(number * kind.size) if self.unit else int(number) if self.type == "whole" else number
 
     def json_schema(self) -> dict[str, Any]:
+        """For the project file's schema, from which the page builds its form."""
         types = {"number": "number", "whole": "integer", "flag": "boolean"}
         more = {"x-unit": self.unit, "enum": list(self.choices), "x-choices": self.choices, "description": self.help}
         more |= {} if self.default is None else {"default": self.default}  # type: ignore[dict-item]
@@ -163,12 +170,14 @@ class ProductRange(Product):
     one_unit_thick: Flag = about("Each may be used only in a wall as thick as its unit_width.", False)
 
     def faults(self) -> Iterator[Fault]:
+        """Each product needs a name of its own, and a width if that limits it."""
         for key in (each for each in self.vary if f"{{{each}}}" not in self.name):
             yield ("name",), f"the products would share a name; put {{{key}}} into it"
         if self.one_unit_thick and "unit_width" not in self.masonry.keys() | self.vary.keys():
             yield ("one_unit_thick",), "this needs unit_width; add it"
 
     def products(self) -> Iterator[Product]:
+        """One for each choice of the values that vary."""
         for values in product(*self.vary.values()):
             masonry: dict[str, Any] = self.masonry | dict(zip(self.vary, values, strict=True))
             name, title = self.name, self.title
@@ -190,6 +199,7 @@ class Offer(Model):
     traits: tuple[Word, ...] = about("What kind of check it is, if its id is not a usual one.", ())
 
     def faults(self) -> Iterator[Fault]:
+        """Traits that are unknown, that contradict each other, or that are not the pack's to give."""
         known = [each.value for each in Trait]
         for number, trait in enumerate(self.traits):
             if trait not in known:
@@ -245,6 +255,7 @@ class About(Model):
     not_checked_when: tuple[Assumption, ...] = about("The same, for only some members.", ())
 
     def faults(self) -> Iterator[Fault]:
+        """What one key lacks of another."""
         if self.kind in ("annex", "supplement") and not self.standards:
             yield ("standards",), f"a pack of kind {self.kind} names the standards that it serves; add standards"
         for key in self.combination_titles.keys() - set(self.combinations):
@@ -266,6 +277,7 @@ class Tables(Model):
         return [*self.product, *(each for group in self.range for each in group.products())]
 
     def layer(self, pack: str, edition: str, document: str, *, is_annex: bool = False) -> Layer:
+        """The values of one edition, in N and mm, each with where it comes from."""
         layer = Layer(pack, is_annex=is_annex)
         for table in self.parameter:
             if table.editions and edition not in table.editions:

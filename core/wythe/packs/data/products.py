@@ -182,6 +182,7 @@ def unresolved_products(project: Project) -> Iterator[Problem]:
 
 
 def product_records(project: Project) -> Iterator[ProductRecord]:
+    """For the result: each masonry that was taken from a library, with all its values."""
     for name, masonry in project.masonry.items():
         if masonry.product and (origin := masonry.provenance):
             values = as_written(

@@ -24,6 +24,7 @@ _TAKEDOWNS = {"plate": "as elastic plates", "areas": "by the areas that each sup
 
 
 def waiver(result: Result, say: Translator) -> Iterator[Block]:
+    """A warning, if the engineer has waived the bracing."""
     if reason := result.settings.get("building", {}).get("bracing_waived"):
         warning = Verdict(say("The bracing against wind and lean is not verified."), "not-verified")
         yield Paragraph((warning, f" {say('The engineer has waived it')}: {reason}"))
@@ -136,6 +137,7 @@ def _left_open(result: Result, say: Translator) -> Iterator[Block]:
 
 
 def cover_blocks(result: Result, plan: PlanRecord, say: Translator) -> Iterator[Block]:
+    """The summary of a building, which starts with its verdict."""
     walls = result.walls()
     yield Heading(1, say("Summary"))
     yield from waiver(result, say)

@@ -22,6 +22,7 @@ _COLUMNS = 6
 
 
 def storey_plans(result: Result, say: Translator) -> Iterator[Block]:
+    """Each storey in plan, with its walls coloured by utilisation."""
     walls = {wall.id: wall.worst for wall in result.walls()}
     yield from in_rows(
         [plans.utilisation_plan(each, walls, say) for each in (result.plan.storeys if result.plan else ())]
@@ -109,6 +110,7 @@ def _floor_loads(plan: PlanRecord, say: Translator, *, drawings: bool) -> Iterat
 
 
 def building_blocks(plan: PlanRecord, say: Translator, *, drawings: bool) -> Iterator[Block]:
+    """The loads on the floors, the earthquake, the horizontal forces and the balance of a plan."""
     yield from _floor_loads(plan, say, drawings=drawings)
     yield from earthquake_blocks(plan.earthquake, say) if plan.earthquake else ()
     yield from _horizontal(plan, say)

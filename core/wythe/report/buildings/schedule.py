@@ -40,6 +40,7 @@ class Item(NamedTuple):
 
     @property
     def size(self) -> float:
+        """Without its sign, to find the greatest."""
         return abs(self.value.value or 0.0) if self.value else 0.0
 
 
@@ -201,6 +202,7 @@ def _others(result: Result, plan: PlanRecord, say: Translator) -> Iterator[Block
 
 
 def schedule_blocks(result: Result, plan: PlanRecord, say: Translator) -> Iterator[Block]:
+    """The part of the report that goes to those who design the other elements."""
     yield Heading(1, say("Loads on what others design"), anchor=ANCHOR)
     about = (
         "Design values, but for those that name an action or have the index k. A lintel is numbered within its panel."

@@ -34,6 +34,7 @@ def action_columns(actions: Sequence[str]) -> list[str]:
 
 
 def action_key(actions: Sequence[str], say: Translator) -> str:
+    """Says which action each letter over a column stands for."""
     named = zip(action_columns(actions), actions, strict=True)
     return "; ".join(f"{letter}: {say(choice_words(action))}" for letter, action in named) + "."
 

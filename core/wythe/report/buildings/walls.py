@@ -25,6 +25,7 @@ _QUOTED = re.compile(r"(?<!\w)'(.*?)'(?!\w)")
 
 
 def anchor_of(wall: WallResult) -> str:
+    """By which a row refers to the wall's chapter."""
     return f"wall {wall.id}"
 
 
@@ -158,6 +159,7 @@ def _findings(result: Result, say: Translator) -> Iterator[tuple[str, list[str]]
 
 
 def has_notes(result: Result) -> bool:
+    """Whether the building has a finding, or any wall a remark."""
     return any(_findings(result, Translator("en", {}))) or bool(said_once(result.walls()))
 
 

@@ -39,17 +39,21 @@ class Canvas:
         return " ".join("{:.2f},{:.2f}".format(*self._page(point)) for point in points)
 
     def shape(self, points: Iterable[Point], fill: str, stroke: str = INK, opacity: float = 1) -> None:
+        """A filled polygon."""
         style = f'fill="{fill}" fill-opacity="{opacity}" stroke="{stroke}" stroke-width="0.5"'
         self.parts.append(f'<polygon points="{self._points(points)}" {style}/>')
 
     def box(self, x1: float, y1: float, x2: float, y2: float, fill: str, stroke: str = INK) -> None:
+        """A filled rectangle between two corners."""
         self.shape([(x1, y1), (x2, y1), (x2, y2), (x1, y2)], fill, stroke)
 
     def line(self, *points: Point, colour: str = INK, width: float = 0.5, dashed: bool = False) -> None:
+        """Straight from each point to the next."""
         style = f'fill="none" stroke="{colour}" stroke-width="{width}"' + ' stroke-dasharray="3 2"' * dashed
         self.parts.append(f'<polyline points="{self._points(points)}" {style}/>')
 
     def dot(self, point: Point, colour: str = LOAD) -> None:
+        """A small mark, whose size does not follow the scale."""
         x, y = self._page(point)
         self.parts.append(f'<circle cx="{x:.2f}" cy="{y:.2f}" r="1.2" fill="{colour}"/>')
 
@@ -126,6 +130,7 @@ class Canvas:
             self.text(point((start + end) / 2, offset + 6.5 * side), f"{end - start:.0f}", away=away, upright=upright)
 
     def figure(self, caption: str) -> Figure:
+        """All that has been drawn, cropped to its extent."""
         xs, ys = zip(*self.extent, strict=True)
         left, top, width, height = min(xs) - 3, min(ys) - 3, max(xs) - min(xs) + 6, max(ys) - min(ys) + 6
         head = (

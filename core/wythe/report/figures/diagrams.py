@@ -125,6 +125,7 @@ def _thrust(canvas: Canvas, axis: float, profile: Profile, depth: float, say: Tr
 
 
 def compressed_length(check: CheckResult, say: Translator) -> Figure:
+    """A bed joint of a shear wall, with the stress on the part that stays closed."""
     l, l_c, e = (check.values[key].value or 0.0 for key in ("l", "l_c", "e_l"))
     canvas, rise = Canvas(130 / l, 1, number=say.number), 26.0
     canvas.box(0, -7, l, 0, MASONRY)
@@ -145,6 +146,7 @@ def compressed_length(check: CheckResult, say: Translator) -> Figure:
 
 
 def envelope(curve: Curve, say: Translator) -> Figure:
+    """The resistance in N and M at one place, with a dot for each combination."""
     every = [*curve.envelope, *curve.points]
     widest, highest, lowest = max(M for M, _ in every) or 1.0, max(N for _, N in every) or 1.0, min(N for _, N in every)
     canvas = Canvas(105 / widest, 100 / (highest - min(lowest, 0)), number=say.number)

@@ -26,6 +26,7 @@ _PERMANENT, _NEW = "#c5d7ee", "#dc9a86"
 
 
 def size(table: dict[str, Any], key: str, default: float = 0.0) -> float:
+    """A key of the input that the result holds, such as "215 mm", as a number."""
     return float(table[key].split()[0]) if key in table else default
 
 
@@ -56,6 +57,7 @@ def _label(canvas: Canvas, point: Point, marks: list[str], anchor: str = "middle
 
 
 def drawings_of(member: MemberResult, say: Translator) -> list[Figure]:
+    """Those that fit a member. A result without its working has none."""
     working = member.working
     if working is None:
         return []
@@ -70,6 +72,7 @@ def drawings_of(member: MemberResult, say: Translator) -> list[Figure]:
 
 
 def section(working: Working, say: Translator) -> Figure:
+    """Across the member, from foot to head."""
     member, t = working.input, working.thickness
     h = size(member, "height")
     canvas = Canvas(min(TALL / h, 70 / t), number=say.number)
@@ -241,6 +244,7 @@ def _support(canvas: Canvas, start: Point, end: Point, outward: Point, kind: str
 
 
 def elevation(member: MemberResult, working: Working, say: Translator) -> Figure:
+    """The face of a wall."""
     given = working.input
     l, h = size(given, "length"), size(given, "height")
     canvas = Canvas(min(TALL / h, WIDE / l), number=say.number)
@@ -420,6 +424,7 @@ def _head_loads(canvas: Canvas, working: Working, l: float, h: float, rise: floa
 
 
 def plan(working: Working, say: Translator) -> Figure:
+    """The cross-section of a column, or of a wall that has one."""
     if not working.outline:
         b, t = size(working.input, "width"), working.thickness
         canvas = Canvas(60 / max(b, t), number=say.number)

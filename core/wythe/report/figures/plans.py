@@ -19,6 +19,7 @@ _WIDTH, _HEIGHT, _HALF, _LEAST_SCALE = 400, 190, 185, 0.0135
 
 
 def colour_of(member: MemberResult | None) -> str:
+    """By its verdict, and for one that passes by its utilisation. What is not verified here is drawn as concrete."""
     if member is None or member.status != "pass":
         return CONCRETE if member is None else FAILS if member.status == "fail" else UNKNOWN
     return next((colour for most, colour in BANDS if severity(member) <= most), FAILS)
@@ -125,6 +126,7 @@ def utilisation_plan(storey: StoreyRecord, walls: Mapping[str, MemberResult], sa
 
 
 def area_plan(storey: StoreyRecord, say: Translator, *, alone: bool = False) -> Figure:
+    """A storey with the areas of slab that load each wall."""
     canvas = _canvas(storey, say, alone=alone)
     for number, each in enumerate(storey.areas):
         for ring in each.rings:
@@ -152,6 +154,7 @@ def footing_load(footing: Footing, *, is_column: bool) -> str:
 
 
 def footing_plan(storey: StoreyRecord, footings: Iterable[Footing], say: Translator) -> Figure:
+    """A storey's walls with the loads on their footings."""
     canvas = _canvas(storey, say, alone=True)
     bare = StoreyRecord(storey.id, 0.0, tuple(each for each in storey.drawn if each.kind != "beam"), (), (), {}, ())
     _walls(canvas, bare, lambda _: CONCRETE)

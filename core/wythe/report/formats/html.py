@@ -58,6 +58,7 @@ def _node(node: Node) -> Markup:
 
 
 def cell_html(cell: Cell) -> Markup:
+    """The content of a cell or a paragraph, with all text escaped."""
     parts: list[str] = []
     for each in inlines(cell):
         if isinstance(each, Math):
@@ -94,10 +95,12 @@ def _template(name: str) -> Template:
 
 
 def fragment(blocks: list[Block]) -> str:
+    """Some blocks without a page around them, for the web page."""
     return _template("blocks.html").render(blocks=blocks)
 
 
 def write(document: Document) -> bytes:
+    """The bytes of the file."""
     logo = document.logo and f"data:image/png;base64,{b64encode(document.logo.data).decode()}"
     # Written as escapes, no text can leave the CSS string that the page margins need.
     head, foot, page = (

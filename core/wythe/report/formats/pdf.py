@@ -185,6 +185,7 @@ def _without_font(letters: list[str]) -> list[str]:
 
 
 def write(document: Document) -> bytes:
+    """The bytes of the file."""
     texts = {
         "language": document.language,
         "head": document.running_head,

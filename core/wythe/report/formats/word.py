@@ -206,6 +206,7 @@ def _blank(document: Document) -> Any:
 
 
 def write(document: Document) -> bytes:
+    """The bytes of the file."""
     file = _blank(document)
     if logo := document.logo:
         file.add_picture(io.BytesIO(logo.data), height=Mm(min(16, 55 / logo.aspect)))

@@ -176,6 +176,8 @@ def _key_values(check: CheckResult) -> tuple[str, ...]:
 
 
 def check_rows(checks: Iterable[CheckResult], say: Translator, *, with_combinations: bool) -> Table:
+    """A row for each check: its demand, resistance and verdict, and the values that lead to them."""
+
     def about(check: CheckResult) -> tuple[Inline, ...]:
         found: list[Inline] = [Remark(wording.combination(_by_symbols(check), say))] if with_combinations else []
         # The masonry has an α and a β of its own.
@@ -208,6 +210,7 @@ def _overview(member: MemberResult, remarks: list[str], say: Translator, *, with
 
 
 def handover_rows(member: MemberResult, say: Translator) -> list[list[Cell]]:
+    """What a member puts on the parts that others design."""
     edges = {f"R_{each.name}": each.values["R"] for each in member.handovers if each.kind == "edge"}
     named = [(say(each.name), each.action, each.values) for each in member.handovers if each.kind != "edge"]
     rows: list[list[Cell]] = []

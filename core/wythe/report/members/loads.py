@@ -20,6 +20,7 @@ _MOST_COLUMNS = 10
 
 
 def column(name: str, value: Value, say: Translator) -> Cell:
+    """The heading of a column: a symbol, and the unit of one of its values."""
     return wording.letter(name, say), f" [{pretty_unit(value.unit)}]"
 
 
@@ -108,6 +109,7 @@ def _how_to_read(working: Working) -> Iterator[str]:
 
 
 def case_table(working: Working, say: Translator) -> Iterator[Block]:
+    """The load cases, with their characteristic effects."""
     if not working.cases:
         return
     first, is_summed = working.cases[0].effects["head"], sums.is_summed(working)

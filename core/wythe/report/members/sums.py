@@ -15,6 +15,7 @@ _ALONG_THE_HEAD = ("line", "axial", "couple")
 
 
 def letter_of(action: str) -> str:
+    """The letter of an action's load cases, such as G or W."""
     return _LETTERS.get(action.partition("-")[0], "D" if action == "design" else "G")
 
 

@@ -140,6 +140,7 @@ def _working_key(step: Step) -> object:
 
 
 def conclusion(check: CheckResult, say: Translator) -> Cell:
+    """The last line of a check's working: demand over resistance, and the verdict."""
     assert check.demand is not None
     assert check.resistance is not None
     is_bounded = None not in (check.utilisation, check.demand.value, check.resistance.value)

@@ -46,6 +46,7 @@ def growth(change: Change) -> str:
 
 
 def actions_of(change: Change) -> list[str]:
+    """Those that load it before or after."""
     return list(dict.fromkeys(action for state in (change.before, change.after) if state for action in state.loads))
 
 

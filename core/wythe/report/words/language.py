@@ -67,6 +67,7 @@ class Translator:
         return self.numbers.write(text)
 
     def key(self, key: str) -> str:
+        """The title of a key of the project file, translated."""
         return self(self.titles.get(key) or key_title(key))
 
     def __call__(self, text: str) -> str:

@@ -45,6 +45,7 @@ def load_name(name: str, say: Translator) -> str:
 
 
 def is_from_a_slab(name: str) -> bool:
+    """Whether a load's name is one that a plan gives to the loads of a slab or a roof."""
     return bool(_NUMBERED.search(name))
 
 

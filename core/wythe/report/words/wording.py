@@ -39,6 +39,7 @@ _NAMES = (
 
 
 def verdict(item: CheckResult | MemberResult | Result, say: Translator) -> Verdict:
+    """In words, with the status that colours them."""
     return Verdict(say(_VERDICTS[item.status]), item.status)
 
 
@@ -55,14 +56,17 @@ def methods(result: Result, say: Translator) -> dict[str, str]:
 
 
 def bar(item: CheckResult | MemberResult) -> Bar:
+    """Its utilisation as a bar, which is full from 1."""
     return Bar(min(severity(item), 1.0), item.status)
 
 
 def utilisation(item: CheckResult | MemberResult | Result, say: Translator) -> str:
+    """Rounded, with the language's decimal sign."""
     return say.number(show_utilisation(item))
 
 
 def number(value: Value, say: Translator) -> str:
+    """Without its unit, and with a true minus sign."""
     if value.value is None:
         return say("no bound")
     return say.number(plain_number(value.value)).replace("-", "−", value.value < 0)
@@ -74,6 +78,7 @@ def fixed(value: float, say: Translator, digits: int = 1) -> str:
 
 
 def quantity(value: Value | None, say: Translator) -> str:
+    """With its unit, from which no line break parts it."""
     if value is None:
         return ""
     return f"{number(value, say)}\u00a0{'' if value.value is None else pretty_unit(value.unit)}".rstrip()
@@ -99,6 +104,7 @@ def _index(index: str, say: Translator) -> str:
 
 
 def letter(name: str, say: Translator, *, small: bool = False) -> Symbol:
+    """A symbol, with the words in its index translated."""
     base, index = symbol_parts(name)
     return Symbol(base, _index(index, say), small)
 
@@ -119,6 +125,7 @@ def _local(node: Node, say: Translator) -> Node:
 
 
 def equation(rows: Iterable[Row], say: Translator) -> Math:
+    """With its numbers and indices in the report's language."""
     return Math([tuple(_local(node, say) for node in row) for row in rows])
 
 
@@ -167,6 +174,7 @@ def pairs(table: Mapping[str, Any], say: Translator) -> tuple[Inline, ...]:
 
 
 def listed(table: Mapping[str, Any], say: Translator) -> str:
+    """The keys and values of a table of the input, in words."""
     return "; ".join(f"{say.key(key)} {as_given(key, value, say)}" for key, value in table.items())
 
 
