@@ -114,7 +114,7 @@ class Switches:
     def greatest(self, leading: int, effects: Array) -> Settings:
         """For each row of effects by case, the setting that makes it greatest under one leading family."""
         # By state, switch and effect. The long axis is the last, along which NumPy is quick.
-        gains = (self.factors[leading][:, None] * self._members) @ effects.T
+        gains = self._by_switch[leading] @ effects.T
         settings, chosen = np.zeros(gains.shape[1:], dtype=np.int8), gains[0]
         for state, gain in enumerate(gains[1:], 1):
             settings = np.maximum(settings, (gain > chosen) * np.int8(state))
@@ -138,16 +138,30 @@ class Switches:
         itself, but for actions that must act, or that are rivals in two sets. Those limits are left out.
         """
         # By leading family, switch and effect.
-        gains = ((self.factors[:, :, None] * self._members) @ effects.T).max(1)
-        total, is_left = np.zeros((len(gains), len(effects))), np.ones(len(self.counts), dtype=bool)
+        gains = (self._by_switch @ effects.T).max(1)
+        alone, in_sets = self._apart
+        total = gains[:, alone].sum(1)
+        for rivals in in_sets:
+            total += gains[:, rivals].max(1)
+        return np.asarray(total.max(0))
+
+    @cached_property
+    def _apart(self) -> tuple[list[int], list[list[int]]]:
+        """The switches that have no rival, and the sets of rivals, with each switch in its first set only."""
+        left, sets = list(range(len(self.counts))), []
         for rivals in self.rivals:
-            if own := [switch for switch in rivals if is_left[switch]]:
-                total += gains[:, own].max(1)
-                is_left[own] = False
-        return np.asarray((total + gains[:, is_left].sum(1)).max(0))
+            if own := [switch for switch in rivals if switch in left]:
+                sets.append(own)
+                left = [switch for switch in left if switch not in own]
+        return left, sets
+
+    @cached_property
+    def _by_switch(self) -> Array:
+        """The factors by leading family, state, switch and case. A case that is not the switch's has none."""
+        return np.asarray(self.factors[:, :, None] * self._members)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=64)
 def switches_of(patterns: tuple[Pattern, ...], rules: tuple[Factors, ...]) -> tuple[Switches, ...]:
     """For each rule. Members with like load cases share them."""
     return tuple(Switches(patterns, rule) for rule in rules)

@@ -4,8 +4,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, cast
 
-import numpy as np
-
 from wythe.calc.ranges import Subject
 from wythe.calc.terms import Array
 from wythe.combinations.matrix import Combinations, Factors, count_rows, factor_matrix, resolved
@@ -145,7 +143,7 @@ class Analysis:
     def is_never_negative(self, job: "Job", situation: str, effects: Array) -> bool:
         """Whether a bound shows that no combination makes any of these negative. They are by place and case."""
         rules = switches_of(tuple(job.loading.cases.patterns), self._rules(job, situation))
-        return bool(rules) and all(np.max(rule.upper_bound(-effects)) <= 0 for rule in rules)
+        return bool(rules) and all(rule.upper_bound(-effects).max() <= 0 for rule in rules)
 
     def racking_parts(self, job: "Job") -> list["PartAnalysis"]:
         """Of a wall with openings: the wall as if it were solid, and its piers."""

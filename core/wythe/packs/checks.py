@@ -194,8 +194,22 @@ class Check:
             return Verdict("not-verified", worst, index, self.remedy)
         if worst < math.inf:
             return Verdict("fail", worst, index)
+        index = self._where_most_is_lacking(ratios) or index
         cause = next((text for mask, text in self.causes if pick(mask, index)), NO_RESISTANCE)
         return Verdict("fail", worst, index, _by_how_much(cause, demand, index))
+
+    def _where_most_is_lacking(self, ratios: Any) -> Index | None:
+        """Of the combinations that fail without a utilisation, the one that lacks the most vertical load."""
+        lacking, is_open = np.full(ratios.shape, -math.inf), ratios == math.inf
+        kinds = [cause.kind for mask, cause in self.causes if isinstance(cause, Shortfall) and np.any(mask & is_open)]
+        for mask, cause in self.causes:
+            # A combination is described by the first cause that holds in it. Only like amounts can be compared.
+            if isinstance(cause, Shortfall) and kinds and cause.kind == kinds[0]:
+                lacking = np.where(mask & is_open, cause.lacking, lacking)
+            is_open = is_open & np.logical_not(mask)
+        if not lacking.max() > -math.inf:
+            return None
+        return tuple(map(int, np.unravel_index(lacking.argmax(), lacking.shape)))
 
 
 def not_verified(reason: str, *, part: str | None = None, rule: str | None = None) -> Check:

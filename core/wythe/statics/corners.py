@@ -14,7 +14,7 @@ from wythe.calc.terms import Array
 from wythe.combinations.search import corner_directions
 from wythe.statics.elevation.loading import Loading
 from wythe.statics.elevation.patches import kept
-from wythe.statics.elevation.spread import along_pier
+from wythe.statics.elevation.spread import at_stations
 from wythe.statics.in_plane.walls import on_piers
 from wythe.statics.section.effects import Effects
 
@@ -96,7 +96,7 @@ def _pairs_at(loading: Loading, effects: Effects, level: int) -> Iterator[Pair]:
             shed = []
             if of_balconies.any():
                 shed = [of_balconies + _SLIGHT * turned, of_balconies - _SLIGHT * turned]
-            yield from _along_the_wall(loading, y, offset, [turned, *shed])
+            yield from _along_the_wall(loading, effects.levels, level, offset, [turned, *shed])
             further = turned + N * offset
             yield from ((N, bending.needed[level] + each + N * offset) for each in shed)
         yield N, bending.needed[level]
@@ -104,13 +104,13 @@ def _pairs_at(loading: Loading, effects: Effects, level: int) -> Iterator[Pair]:
         yield from ((force, bending.needed[level] + further) for force in forces)
 
 
-def _along_the_wall(loading: Loading, y: float, offset: float, moments: list[Array]) -> Iterator[Pair]:
+def _along_the_wall(loading: Loading, levels: Array, level: int, offset: float, moments: list[Array]) -> Iterator[Pair]:
     """At each station, with each of the wall's mean `moments`, which a pier gathers from the width that it carries."""
     body = loading.body
     if body.is_column or not (loading.patches or body.openings):
         return
     for pier in body.piers:
-        _, lines, own = along_pier(loading, pier, y, np.array([y]))
+        _, lines, own = at_stations(loading, pier, levels[level], levels, slice(level, level + 1))
         N, M = lines[:, 0], own[:, 0] + lines[:, 0] * offset
         with_each = M[:, None] + np.array(moments) * pier.carried / pier.length
         yield N.repeat(len(moments), 0), with_each.reshape(-1, loading.count)

@@ -42,7 +42,7 @@ class RoofWindLoads:
         self.internals = internals
         self.of: defaultdict[str, list[Load]] = defaultdict(list)
         self._sizes: defaultdict[str, Array] = defaultdict(lambda: np.zeros(_STRETCHES + 1))
-        marks = np.linspace(0, length, _STRETCHES + 1).tolist()
+        marks = [length * number / _STRETCHES for number in range(_STRETCHES + 1)]
         for load in filter(is_roof_wind, carried):
             group = load.together or ""
             self.of[group].append(load)
@@ -55,7 +55,7 @@ class RoofWindLoads:
         steady = (
             each for each in carried if each.action == "permanent" and each.line is not None and not each.optional
         )
-        weight = sum(block_of(each, WEIGHT, Origin("", "", ""), length).force for each in steady if self.of)
+        weight = sum(block_of(each, WEIGHT, Origin("", "", ""), length).force for each in steady) if self.of else 0.0
         every = {groups: self.sizes(groups) for name in DIRECTIONS for groups in self._with(name, None)}
         self.is_slight = all(abs(each[:-1]).sum() <= _SLIGHT * weight and not each[-1] for each in every.values())
         self._worst = list(dict.fromkeys(pick(every, key=lambda groups: every[groups].sum()) for pick in (min, max)))
@@ -114,11 +114,10 @@ def _extremes(states: Sequence[WindState], height: float) -> list[WindState]:
     """The states with the greatest and the least shear, moment at the foot, axial force and force at each junction."""
     V, M, *vertical = np.array([state.effects for state in states]).T
     M_foot = M + V * height
-    measures = [values for values in (V, M_foot, *vertical) if values.any()] or [M_foot]
-    picked = set()
-    for values in measures:
-        rounded = np.round(values, 2)
-        picked |= {int(rounded.argmax()), int(rounded.argmin())}
+    measures = np.array([V, M_foot, *vertical])
+    acting = measures[measures.any(1)] if measures.any() else M_foot[None]
+    rounded = acting.round(2)
+    picked = {*rounded.argmax(1).tolist(), *rounded.argmin(1).tolist()}
     return [states[n] for n in sorted(picked)]
 
 
@@ -133,14 +132,18 @@ def _undominated(states: Sequence[WindState], roof: RoofWindLoads, height: float
         *from_roof, thrust = roof.sizes(each.groups)
         pushes.append(np.array([each.pressure, thrust, V, M, M + V * height, *at_junctions]))
         weights.append(np.array([N, *from_roof]))
+    if not states:
+        return []
+    # By wind and other wind. a b ≥ b² says that a has the sign of b, and at least its size.
+    push, weight = np.array(pushes)[:, None], np.array(weights)[:, None]
+    is_as_bad = (np.array(pushes) * push >= push**2 * (1 - _ALIKE)).all(2)
+    slack = _ALIKE * abs(weight).max(2, keepdims=True)
+    is_lighter = (is_as_bad & (np.array(weights) <= weight + slack).all(2)).tolist()
+    is_heavier = (is_as_bad & (np.array(weights) >= weight - slack).all(2)).tolist()
     kept = list(range(len(states)))
     for n in range(len(states)):
-        # a b ≥ b² says that a has the sign of b, and at least its size.
-        as_bad = [k for k in kept if k != n and (pushes[k] * pushes[n] >= pushes[n] ** 2 * (1 - _ALIKE)).all()]
-        slack = _ALIKE * abs(weights[n]).max()
-        one_is_lighter = any((weights[k] <= weights[n] + slack).all() for k in as_bad)
-        one_is_heavier = any((weights[k] >= weights[n] - slack).all() for k in as_bad)
-        if one_is_lighter and one_is_heavier:
+        others = [k for k in kept if k != n]
+        if any(is_lighter[n][k] for k in others) and any(is_heavier[n][k] for k in others):
             kept.remove(n)
     return [states[n] for n in kept]
 

@@ -12,7 +12,7 @@ from functools import lru_cache
 import numpy as np
 import shapely
 
-from wythe.plan.geometry.axes import RIM, TOUCH, Axis, holds, polygons
+from wythe.plan.geometry.axes import RIM, TOUCH, Axis, polygons
 from wythe.plan.geometry.levels import PlanSlab
 from wythe.plan.takedown.spanning import Spanning
 
@@ -32,7 +32,10 @@ def bays_beside(spanning: Spanning, slab: PlanSlab, wall: Axis, side: int, start
 
     def numbers(toward: int) -> list[str]:
         points = wall.point(start + _PROBES * (end - start), toward * (wall.thickness / 2 + RIM))
-        return [str(n) for n, bay in enumerate(bays_of(spanning, slab), 1) if holds(bay, points).any()]
+        inside = shapely.intersects_xy(
+            np.array(bays_of(spanning, slab), dtype=object)[:, None], points.real, points.imag
+        )
+        return [str(number + 1) for number in np.flatnonzero(inside.any(1))]
 
     own, where = numbers(side), "on the left" if side < 0 else "on the right"
     if not own:

@@ -140,12 +140,7 @@ def along_pier(
     spread_at = None if mean else shape_level
     key = pier, spread_at, levels.tobytes()
     if key not in loading.spreads:
-        stations, lines, moments = at_stations(loading, pier, spread_at, levels)
-        if len(levels) == 1 and any(kind.bearing_width for kind, *_ in _shape_of(loading, pier, spread_at).groups):
-            # Stations that differ only in a point load are alike above it.
-            distinct = _distinct([lines[:, 0], moments[:, 0]])
-            stations, lines, moments = stations[distinct], lines[distinct], moments[distinct]
-        loading.spreads[key] = stations, lines, moments
+        loading.spreads[key] = at_stations(loading, pier, spread_at, levels)
     return loading.spreads[key]
 
 
@@ -330,3 +325,16 @@ def at_stations(
     for part, inside, length in fed:
         lines[:, :, part.case] += inside[:, None] * loading.grown(levels[chosen]) * part.force / length
     return stations, lines, moments
+
+
+def force_by_station(loading: Loading, pier: Pier, shape_level: float | None, levels: Array, level: int) -> Array:
+    """By station and case: the line force of `at_stations` alone, at one of the levels."""
+    stations, carried, groups, fed = _shape_of(loading, pier, shape_level)
+    lines = np.empty((len(stations), loading.count))
+    lines[:] = loading.line * carried + weighed_heights(loading, pier, levels)[level] * loading.weight
+    for kind, force, _ in groups:
+        of_force, _ = course_of(loading, kind, levels)
+        lines += force * of_force[level]
+    for part, inside, length in fed:
+        lines[:, part.case] += inside * loading.grown(levels[level]) * part.force / length
+    return lines

@@ -16,7 +16,7 @@ from wythe.model.base import SLACK
 from wythe.statics.elevation.body import Body, Pier
 from wythe.statics.elevation.loading import Loading, Patch
 from wythe.statics.elevation.patches import Patches, kept, patches_of
-from wythe.statics.elevation.spread import NOISE, all_on_pier, at_stations, gathered, is_lighter
+from wythe.statics.elevation.spread import NOISE, all_on_pier, at_stations, force_by_station, gathered, is_lighter
 
 _PLACES = 33
 
@@ -108,12 +108,10 @@ def with_least_permanent_load(
     """
     key, case = ("top up", pier, levels[shape]), loading.permanent
     if key not in kept(loading):
-        _, mean_line, _ = at_stations(loading, pier, None, levels, [shape])
-        least = mean_line[0, 0, case]
+        least = force_by_station(loading, pier, None, levels, shape)[0, case]
         if (stretches := excess_over_mean(loading, pier, levels[shape])) is not None:
             least += stretches[:, case].min()
-        _, lines, _ = at_stations(loading, pier, levels[shape], levels, [shape])
-        own = lines[:, :, case]
+        own = force_by_station(loading, pier, levels[shape], levels, shape)[:, case, None]
         kept(loading)[key] = np.maximum(least - np.where(own < NOISE, 0.0, own), 0)
     stations, line, moment = at_stations(loading, pier, levels[shape], levels, chosen)
     line[abs(line) < NOISE] = 0.0

@@ -12,7 +12,7 @@ from wythe.combinations.matrix import Combinations
 from wythe.statics.elevation.body import Pier
 from wythe.statics.elevation.loading import Axis, Loading
 from wythe.statics.elevation.patches import kept
-from wythe.statics.elevation.spread import along_pier, at_stations
+from wythe.statics.elevation.spread import at_stations
 from wythe.statics.elevation.stretches import with_least_permanent_load
 from wythe.statics.section import cuts
 from wythe.statics.section.cuts import Cut
@@ -30,18 +30,34 @@ def loads_along(
     """The stations of a pier, and its line force and moment by station, level and case.
 
     Loads are spread as they are at the level `shape`, or with `mean` evenly. That and `levels` index the effects.
+    The stations are the same at all levels.
     """
     heights = effects.levels
     key = "along", pier, None if mean else shape, str(levels), heights.tobytes()
     if key not in loading.spreads:
-        if mean:
-            stations, line, moment = at_stations(loading, pier, None, heights, levels)
-        elif loading.body.meets_a_plate:
-            stations, line, moment = with_least_permanent_load(loading, pier, heights, shape, levels)
+        # Most cuts are at the foot, the middle or the head, so those three are made together.
+        three = [0, effects.index(loading.body.height / 2), len(heights) - 1]
+        wanted = [level % len(heights) for level in levels] if isinstance(levels, list) else None
+        if wanted and wanted != three and set(wanted) <= set(three):
+            stations, line, moment = loads_along(loading, effects, pier, shape, three, mean=mean)
+            among = [three.index(level) for level in wanted]
+            loading.spreads[key] = stations, line.take(among, 1), moment.take(among, 1)
         else:
-            stations, line, moment = along_pier(loading, pier, heights[shape], heights[levels])
-        loading.spreads[key] = stations, line, with_shape(loading, effects, pier, heights[levels], line, moment)
+            loading.spreads[key] = _loads_along(loading, effects, pier, None if mean else shape, levels)
     return loading.spreads[key]
+
+
+def _loads_along(
+    loading: Loading, effects: Effects, pier: Pier, shape: int | None, levels: Any
+) -> tuple[Array, Array, Array]:
+    heights = effects.levels
+    if shape is None:
+        stations, line, moment = at_stations(loading, pier, None, heights, levels)
+    elif loading.body.meets_a_plate:
+        stations, line, moment = with_least_permanent_load(loading, pier, heights, shape, levels)
+    else:
+        stations, line, moment = at_stations(loading, pier, heights[shape], heights, levels)
+    return stations, line, with_shape(loading, effects, pier, heights[levels], line, moment)
 
 
 class Cutter:

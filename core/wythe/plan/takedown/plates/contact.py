@@ -35,7 +35,8 @@ class Unsettled(Unsolved):
 class System:
     """`springs` gives each spring's shortening from the unknowns, and `free` the ways to move without bending.
 
-    `places` has each unknown's place in the plan, and `order` the order that keeps the matrix a narrow band.
+    `bending` has one entry for each pair of unknowns. `places` has each unknown's place in the plan,
+    and `order` the order that keeps the matrix a narrow band.
     """
 
     bending: Any
@@ -60,9 +61,8 @@ class _Band:
     def __init__(self, system: System) -> None:
         self.size, rank = len(system.order), np.argsort(system.order)
         bending = system.bending.tocoo()
-        rows, columns = rank[bending.row], rank[bending.col]
-        is_lower = rows >= columns
-        rows, columns, self._of_bending = rows[is_lower], columns[is_lower], bending.data[is_lower]
+        pairs = rank[bending.row], rank[bending.col]
+        rows, columns, self._of_bending = np.maximum(*pairs), np.minimum(*pairs), bending.data
 
         # A spring joins each pair of the unknowns that move it.
         springs = system.springs.tocsr(copy=True)
@@ -81,7 +81,7 @@ class _Band:
     def with_springs(self, bears: Any) -> Array:
         """By distance from the diagonal, and unknown."""
         band = np.bincount(self._in_springs, self._of_springs * bears[self._spring], self.size * self.width)
-        band[self._in_bending] += self._of_bending
+        np.add.at(band, self._in_bending, self._of_bending)
         return np.asarray(band.reshape(self.size, self.width).T, dtype=float)
 
 

@@ -98,7 +98,10 @@ class Mesh:
         self.parts[self._unknowns] = _groups(np.append(left, lower), np.append(right, upper), count)[1][:, None]
 
     def bending(self, rigidity: float, poisson: float) -> Any:
-        """The stiffness matrix, from the energy D/2 (w_xx² + w_yy² + 2 ν w_xx w_yy + 2 (1 − ν) w_xy²)."""
+        """The stiffness matrix, from the energy D/2 (w_xx² + w_yy² + 2 ν w_xx w_yy + 2 (1 − ν) w_xy²).
+
+        It is symmetric, so it has only one entry for each pair of unknowns, on either side of the diagonal.
+        """
         terms = (
             (1.0, (2, 2), (0, 0)),
             (1.0, (0, 0), (2, 2)),
@@ -113,9 +116,11 @@ class Mesh:
         )
         of_y = np.concatenate([self.y.products(*y) for _, _, y in terms], 2)[pieces.rows]
         # By piece, the pair of splines along x, and the pair along y.
-        entries = (of_x @ of_y.transpose(0, 2, 1)).reshape(-1, 4, 4, 4, 4)
-        unknowns = self._unknowns.reshape(-1, 4, 4)
-        rows, columns = np.broadcast_arrays(unknowns[:, :, None, :, None], unknowns[:, None, :, None, :])
+        entries = (of_x @ of_y.transpose(0, 2, 1)).reshape(-1, 256)
+        first, second = np.tril_indices(16)
+        (first_x, first_y), (second_x, second_y) = divmod(first, 4), divmod(second, 4)
+        entries = entries.take((4 * first_x + second_x) * 16 + 4 * first_y + second_y, 1)
+        rows, columns = self._unknowns.take(first, 1), self._unknowns.take(second, 1)
         return sparse.csr_array((entries.ravel(), (rows.ravel(), columns.ravel())), (self.count, self.count))
 
     def pressure_on(self, shape: Any = None) -> Array:

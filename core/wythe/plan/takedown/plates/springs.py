@@ -266,7 +266,7 @@ class Springs:
         mesh, bending = self.mesh, slab.copy()
         bending.resize((self.count, self.count))
         for beam in self._lines:
-            bending += self._bending_of_beam(beam, is_soft=soft_beams)
+            bending += sparse.tril(self._bending_of_beam(beam, is_soft=soft_beams))
         places = np.concatenate([mesh.places, *(beam.point(line.places) for beam, line in self._lines.items())])
         return System(bending, self.rows, self.stiffness, self._free(), places, mesh.order(places))
 
