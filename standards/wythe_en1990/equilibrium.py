@@ -64,6 +64,14 @@ def _with_overhangs_apart(job: Job) -> Job:
     return job if loads == job.member.load else job.with_member(job.member.model_copy(update={"load": loads}))
 
 
+def _about_the_toe(forces: Forces, N: Term, M: Term, M_stb: Term, part: str | None) -> Check:
+    """The moment at the foot, against `M_stb` with which the vertical force holds the member down."""
+    M_dst = size_of(M, symbol="M_dst")
+    return Check(
+        "overturning", TITLE, M_dst, M_stb, CLAUSE, rows=forces.rows, location="foot", part=part, causes=[lifts(N)]
+    )
+
+
 def overturning(job: Job) -> Iterator[Check]:
     """Of a free-standing member, about the edges of its foot."""
     if not (job.body.is_cantilever and job.can_combine("equilibrium") and job.forces("equilibrium").is_bent()):
@@ -72,39 +80,19 @@ def overturning(job: Job) -> Iterator[Check]:
     for axis, pier in product(forces.axes, forces.body.piers):
         cut = forces.mean("foot", axis, pier=pier)
         M_stb = (holding_moment_in_total if job.body.is_column else holding_moment)(cut.N, cut.depth)
-        M_dst = size_of(cut.M, symbol="M_dst")
-        yield Check(
-            "overturning",
-            TITLE,
-            M_dst,
-            M_stb,
-            CLAUSE,
-            rows=forces.rows,
-            location="foot",
-            part=cut.part,
-            causes=[lifts(cut.N)],
-        )
+        yield _about_the_toe(forces, cut.N, cut.M, M_stb, cut.part)
 
 
 def overturning_in_plane(job: Job) -> Iterator[Check]:
     """Of a shear wall as one body. Its other checks tell how hard it works, so this is listed only if it fails."""
-    for wall in job.shear_walls[:1] if job.can_combine("equilibrium") else ():
+    if not job.can_combine("equilibrium"):
+        return
+    for wall in job.shear_walls[:1]:
         if wall.stays_within("equilibrium", "foot", 1 / 2):
             continue
         forces = wall.forces("equilibrium")
         plane = forces.plane("foot")
-        M_dst, M_stb = size_of(plane.M, symbol="M_dst"), holding_moment_in_total(plane.N, wall.body.l)
-        check = Check(
-            "overturning",
-            TITLE,
-            M_dst,
-            M_stb,
-            CLAUSE,
-            rows=forces.rows,
-            location="foot",
-            part="along",
-            causes=[lifts(plane.N)],
-        )
+        check = _about_the_toe(forces, plane.N, plane.M, holding_moment_in_total(plane.N, wall.body.l), "along")
         if check.verdict.status != "pass":
             yield check
 
