@@ -27,11 +27,13 @@ Step = tuple[str, str, Callable[[], Iterable[Check]]]
 
 @hookimpl
 def wythe_frame_rules(job: Job) -> FrameRules:
+    """The frame that gives the node moments."""
     return compression.frame_rules(job)
 
 
 @hookimpl
 def wythe_checks(job: Job) -> Iterator[Check]:
+    """All checks of a member, by the general method."""
     job.show(job.material("f_k"), job.material("f_d"), job.derive("t_ef"))
     if job.body.outline:
         job.say(sections.METHOD)

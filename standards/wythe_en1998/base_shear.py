@@ -1,4 +1,4 @@
-"""The lateral force method, at the plateau of the design spectrum, and the zones in which it shakes."""
+"""The lateral force method, at the plateau of the design spectrum, and the seismic zones."""
 
 from wythe.plugin import (
     Acceleration,

@@ -15,9 +15,11 @@ class Conditions:
     def at_most(
         self, title: str, value: Term, limit: Term, forces: Forces | None = None, applies: object = None
     ) -> None:
+        """Adds the condition that a value is not over a limit."""
         self._add(title, value, limit, forces, applies, "{} is more than {}", value, limit)
 
     def at_least(self, title: str, value: Term, limit: Term) -> None:
+        """Adds the condition that a value is not under a limit."""
         self._add(title, limit, value, None, None, "{} is less than {}", value, limit)
 
     def _add(
@@ -47,6 +49,7 @@ class Conditions:
         self.checks.append(trial)
 
     def refuse(self, what: str) -> None:
+        """Adds a finding that the method does not cover something at all."""
         self.checks.append(
             Check("scope", "Scope", clause=self.clause, reason=f"{what} is outside this method; use {self.instead}")
         )

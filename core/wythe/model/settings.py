@@ -137,7 +137,7 @@ class Building(Extensible):
 
 
 class Earthquake(Model):
-    """The shaking for which the seismic loads are given."""
+    """The ground motion for which the seismic loads are given."""
 
     acceleration: Annotated[float, Measured(units.ACCELERATION, 0.001, 20)] | None = about(
         "Design ground acceleration a_g."

@@ -22,7 +22,7 @@ class SwayRules:
 
 @dataclass(frozen=True, kw_only=True)
 class SeismicRules:
-    """The lateral force method. `base_shear` takes the weight that shakes, as a term.
+    """The lateral force method. `base_shear` takes the seismic weight, as a term.
 
     The forces act along one direction with `other_direction` of those along the other. The method holds while no storey
     is narrower or wider than the one below by more than the share `setback`.

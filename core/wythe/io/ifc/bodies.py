@@ -1,4 +1,4 @@
-"""A solid with its openings cut, as slices through its thickness. This is what a reading is compared with.
+"""A solid with its openings cut, as slices through its thickness. This is what its elevation is compared with.
 
 a wall with a recess, in section        its slices, in elevation
     +------+                            +--------+   +--------+

@@ -91,14 +91,14 @@ class Draft:
         floor.runs = paired(merged(floor.runs), slabs, self.sorted.middle)
         strips = [strip for run in floor.runs for strip in strips_of(run)]
         join_ends(strips, [strip for _, strip in self.heads[-1]] if lower and not lower.plates else ())
-        readings = list(self._readings(floor, strips))
-        walls = [self._wall(each, floor) for each in readings]
+        elevations = list(self._elevations(floor, strips))
+        walls = [self._wall(each, floor) for each in elevations]
         self.heads.append(
-            [(_head(floor, table, each), each.strip) for table, each in zip(walls, readings, strict=True)]
+            [(_head(floor, table, each), each.strip) for table, each in zip(walls, elevations, strict=True)]
         )
         supports = [
             _support(f"{floor.name}/{table['id']}", each.strip)
-            for table, each in zip(walls, readings, strict=True)
+            for table, each in zip(walls, elevations, strict=True)
             if each.setting.cap is not None and table.get("loadbearing", True)
         ]
         storey: Table = {
@@ -141,7 +141,7 @@ class Draft:
         reached = band.intersection(strip.run.uncut.union(joints)).area
         return floor.head if reached >= 0.5 * band.area else None
 
-    def _readings(self, floor: Floor, strips: list[Strip]) -> Iterator[Elevation]:
+    def _elevations(self, floor: Floor, strips: list[Strip]) -> Iterator[Elevation]:
         fillers: list[tuple[Any, float, float, Run | None]]
         fillers = [(each.plan, each.run.bounds[1], each.run.bounds[3], each.run) for each in strips]
         # The box of a sloping member, like a rafter, would hide whatever a gable beside it lacks.
@@ -176,17 +176,17 @@ class Draft:
         under += [each.shape for storey in lower for each in storey.plates]
         return bool(strip.plan.intersection(shapely.union_all(under)).area > 0.3 * strip.plan.area)
 
-    def _wall(self, reading: Elevation, floor: Floor) -> Table:
-        strip, run = reading.strip, reading.strip.run
-        element, remarks = run.elements[0], [*run.remarks, *reading.remarks]
+    def _wall(self, elevation: Elevation, floor: Floor) -> Table:
+        strip, run = elevation.strip, elevation.strip.run
+        element, remarks = run.elements[0], [*run.remarks, *elevation.remarks]
         table: Table = {
             "id": floor.id(element.name),
             "from": spot(strip.point(strip.start)),
             "to": spot(strip.point(strip.end)),
         }
         table |= {"thickness": millimetres(strip.thickness), "masonry": self.material(run.material)}
-        height = reading.top - reading.setting.foot
-        if metres(height) != metres(floor.head - floor.level) or reading.slopes:
+        height = elevation.top - elevation.setting.foot
+        if metres(height) != metres(floor.head - floor.level) or elevation.slopes:
             table["height"] = metres(height)
         if run.outer:
             table["outer_leaf"] = {
@@ -195,17 +195,17 @@ class Draft:
             }
         is_marked = element.loadbearing is False and self.trusts_marks and strip.thickness <= _THICKEST_PARTITION
         is_under_slab = any(each.shape.intersection(strip.plan).area > 1e4 for each in floor.plates)
-        falls_short = reading.setting.cap is None and is_under_slab and height >= floor.head - floor.level - STEP
+        falls_short = elevation.setting.cap is None and is_under_slab and height >= floor.head - floor.level - STEP
         if (is_marked and not run.outer) or falls_short:
             table["loadbearing"] = False
         is_open_above = floor is self.sorted.floors[-1] and not floor.plates and not self.roofed.intersects(strip.plan)
-        if is_open_above and len(self.sorted.floors) > 1 and height < 1500 and not reading.slopes:
+        if is_open_above and len(self.sorted.floors) > 1 and height < 1500 and not elevation.slopes:
             table["head"] = {"support": "free"}
             remarks.append(Remark("nothing lies on it, so it is taken as a parapet"))
         if solid_nature(run.material) == "concrete":
             table["designed_elsewhere"] = True
         table["global_id"] = element.global_id
-        table |= {key: value for key, value in elevation_keys(reading).items() if value}
+        table |= {key: value for key, value in elevation_keys(elevation).items() if value}
         for remark in dict.fromkeys(remarks):
             self.findings.say(
                 element, f"simplified: {remark.text}", doubts=remark.doubts, name=f"{floor.name}/{table['id']}"
@@ -283,6 +283,6 @@ def _support(name: str, strip: Strip) -> Support:
     return Support(name, strip.point(strip.start), strip.point(strip.end), strip.thickness, faces)
 
 
-def _head(floor: Floor, table: Table, reading: Elevation) -> Head:
-    strip = reading.strip
-    return Head(f"{floor.name}/{table['id']}", table, strip.point(strip.start), strip.point(strip.end), reading.top)
+def _head(floor: Floor, table: Table, elevation: Elevation) -> Head:
+    strip = elevation.strip
+    return Head(f"{floor.name}/{table['id']}", table, strip.point(strip.start), strip.point(strip.end), elevation.top)
