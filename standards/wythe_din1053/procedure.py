@@ -371,16 +371,19 @@ def _shear_wall(job: Job, safety: Safety) -> list[Check]:
 
 def _gaping(job: Job, safety: Safety) -> Iterator[Check]:
     clause = safety.clause(job, "compression")
-    walls = job.shear_walls
+    walls, locations = job.shear_walls, ["head", "middle", "foot"]
     # A load off the centre turns the wall too. One with openings is taken as solid, unless a plate loads each pier.
     is_placed = job.body.meets_a_plate and bool(job.body.openings)
     if not walls and job.effects.in_plane_moment is not None and not is_placed:
         walls = [job]
+        if not job.loading.moment_along.any():
+            # Loads that only stand on the head open no joint there, wherever they stand.
+            locations.remove("head")
     out_of_plane = job.method == "exact" and (
         job.forces().is_bent() or job.effects.rotation or job.effects.offset is not None
     )
     for situation in ("characteristic", *(each for each in job.situations if each == "accidental")):
         for wall in walls:
-            yield from service.gaping_in_plane(wall, wall.forces(situation), ("head", "middle", "foot"), clause)
+            yield from service.gaping_in_plane(wall, wall.forces(situation), tuple(locations), clause)
         if out_of_plane:
             yield from service.gaping_out_of_plane(job, job.forces(situation), clause)

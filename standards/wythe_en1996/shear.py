@@ -140,7 +140,9 @@ def across_bed(
     job: Job, forces: Forces, cut: Cut, V_Ed: Term, *, cracked: bool, solid: float = 1.0, by_floors: bool = False
 ) -> Check:
     """Shear over the depth of a cut, of whose length a share is `solid`. A column's other axis counts as its plane."""
-    e = cut.e
+    # A pressure acts all along the wall, so the least load resists it. A floor's moment comes with its load.
+    lightest = forces.lightest(cut) if job.loading.faces[cut.axis] and not by_floors else cut
+    e = lightest.e
     if cut.needed is not None:
         # The same stress block as in compression: a floor's rotation opens the joint no further.
         k_b, e_eq = job.parameters("block_eccentricity", symbol="k_b"), eccentricity(cut.needed, cut.N, symbol="e_eq")
@@ -148,9 +150,7 @@ def across_bed(
     t_c = compressed_length(cut.depth, e, symbol="t_c") if cracked else cut.depth
     if solid < 1:
         t_c = scaled(given("k_e", max(solid, 1e-9), note="share of the edge that is masonry"), t_c, symbol="t_c")
-    # A pressure acts all along the wall, so friction has only the least load. A floor's moment comes with its load.
-    N = forces.lightest(cut).N if job.loading.faces[cut.axis] and not by_floors else cut.N
-    sigma_d = stress_on_compressed_depth(cut.per_length(N), t_c)
+    sigma_d = stress_on_compressed_depth(cut.per_length(lightest.N), t_c)
     try:
         V_Rd = job.derive(
             "V_Rd_out_of_plane", situation=forces.situation, location=cut.location, sigma_d=sigma_d, t_c=t_c

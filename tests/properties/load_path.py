@@ -2,6 +2,7 @@
 
 import random
 import sys
+from collections import Counter
 
 from generated import member
 from support import CODES, MASONRY, checked, wall
@@ -10,8 +11,8 @@ from wythe.result import severity
 
 STRENGTHS = ("fk", "fxk1", "fxk2", "fvk0", "sigma0")
 WEIGHT = {"unit_weight": "16 kN/m3"}
-# The seeds of walls that a joint helps, and rightly.
-EXCUSED = []
+# How many walls a weakening has helped for a good reason.
+EXCUSED = Counter()
 
 
 def mm(text):
@@ -86,6 +87,21 @@ def as_two_walls(described):
         yield described | {"length": f"{end - start} mm", "posts": [], "load": loads, side: post}
 
 
+def why_it_may_pass(weak, code, masonry):
+    """A joint or an opening moves an uneven load, and so may help. Each reason is put to a test of its own."""
+
+    def passes(described):
+        return checked(described, code=code, masonry=masonry).status == "pass"
+
+    if not is_unevenly_loaded(weak):
+        return None
+    if any(post.get("joint") for post in weak.get("posts", ())) and all(map(passes, as_two_walls(weak))):
+        return "both sides of the joint pass as walls of their own"
+    if "openings" in weak and not passes(weak | {"left": {}, "right": {}}):
+        return "a side holds the light end of a pier, which does not pass without it"
+    return None
+
+
 def weakening_helps(seed):
     """The strengths are scaled so that the sound wall just fails. Returns the weakened one if that passes."""
     code, described = case(seed)
@@ -99,10 +115,8 @@ def weakening_helps(seed):
             return None
         if checked(weak, code=code, masonry=masonry).status != "pass":
             return None
-        # A joint keeps an uneven load on its own side, which may help. Then both sides must pass as walls of their own.
-        may_help = any(post.get("joint") for post in weak.get("posts", ())) and is_unevenly_loaded(weak)
-        if may_help and all(checked(each, code=code, masonry=masonry).status == "pass" for each in as_two_walls(weak)):
-            EXCUSED.append(seed)
+        if excuse := why_it_may_pass(weak, code, masonry):
+            EXCUSED[excuse] += 1
             return None
         return code, weak, masonry
     except InputError:
@@ -170,4 +184,4 @@ if __name__ == "__main__":
             if found := broken(seed):
                 print(broken.__name__, seed, found, flush=True)
         if (seed + 1) % 100 == 0:
-            print("done up to", seed + 1, "with", len(EXCUSED), "that pass as two walls", flush=True)
+            print("done up to", seed + 1, dict(EXCUSED), flush=True)

@@ -65,7 +65,7 @@ def test_a_small_opening_does_not_spare_a_wall_the_moment_of_a_load_off_its_cent
     demands = [each.demand.value for each in checked(described).checks if each.id == "compression"]
     assert max(demands) == pytest.approx(1.35 * 2 * 100 / 1.5)
     gaping = find(checked(described, code="din1053-1::simplified"), "gaping-in-plane")
-    assert gaping.utilisation == pytest.approx(1.5 / (4 / 3))
+    assert (gaping.location, gaping.utilisation) == ("middle", pytest.approx(1.5 / (4 / 3)))
 
 
 def test_the_working_shows_the_load_that_does_not_reach_a_place():

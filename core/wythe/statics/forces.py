@@ -225,10 +225,20 @@ class Forces:
         return cuts.on_stretch(N.named("N_mean"), dN, symbol=N.symbol)
 
     def lightest(self, cut: Cut) -> Cut:
-        """A mean cut with the least load that a rule may count on."""
+        """A mean cut with the least load that a rule may count on, and the eccentricity that goes with that."""
         level = float(self.effects.levels[self._cutter.levels[cut.location]])
         N = self.on_stretch(cut.N, level, cut.pier)
-        return cut if N is cut.N else cut.but(N=N)
+        if N is cut.N:
+            return cut
+        e_lim = self._furthest_opening(cut, N)
+        return cut.but(N=N, e=cuts.eccentricity_on_stretch(cut.M, N, cut.e.named("e_mean"), e_lim))
+
+    def _furthest_opening(self, cut: Cut, N: Term) -> Term:
+        """The eccentricity at which a joint sheds the moments that equilibrium does not need."""
+        if cut.needed is not None and self.frame and self.frame.limit and not self.body.is_cantilever:
+            return self.frame.limit(self.situation, N, cut.depth).named("e_lim")
+        share = 1 / 2 if self.body.is_cantilever else 1 / 3
+        return given("e_lim", share * float(cut.depth.value), units.LENGTH, "at which the joint opens no further")
 
     def edge_shears(self, bay: Bay) -> dict[str, Term]:
         """The size of the reaction of a panel on each edge that is held, as a mean per length."""

@@ -286,8 +286,7 @@ def is_lighter(loading: Loading, places: Array, of_pier: Array, of_solid_wall: A
     # Next to a side that is held the wall spans sideways, and the triangle of a slab may run out to nothing.
     left, right = (side.is_supported for side in body.sides)
     is_near_a_support = (left & (places < body.height / 2)) | (right & (places > body.length - body.height / 2))
-    has_local_load = np.isin(np.arange(loading.count), [each.case for each in loading.patches if each.spreads])
-    return np.asarray(is_less & (has_local_load | ~is_near_a_support[:, None]))
+    return np.asarray(is_less & ~is_near_a_support[:, None])
 
 
 def course_of(loading: Loading, kind: Patch, levels: Array) -> tuple[Array, Array]:

@@ -152,6 +152,12 @@ def on_stretch(N_mean: LineForce, dN: LineForce) -> LineForce:
     return maximum(N_mean + dN, minimum(N_mean, 0))
 
 
+@formula("e")
+def eccentricity_on_stretch(M: LineMoment, N: LineForce, e_mean: Length, e_lim: Length) -> Length:
+    """Eccentricity on the lightest stretch, whose joint the same moment opens further."""
+    return maximum(e_mean, where(abs(M) < N * e_lim, abs(M) / N, where(abs(M) > 0, e_lim, 0 * e_lim)))
+
+
 class Shortfall(str):
     """The words of a cause, with the vertical force that is lacking in each combination."""
 

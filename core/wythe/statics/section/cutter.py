@@ -75,6 +75,7 @@ class Cutter:
         self.levels = {"head": len(effects.levels) - 1, "middle": effects.index(body.height / 2), "foot": 0}
         # Whether the loads differ from place to place along it.
         self.has_stations = not body.is_column and bool(loading.patches or loading.junctions or body.openings)
+        self._strips_differ = body.meets_a_plate or (self.has_stations and bool(loading.patches))
         self._terms: dict[object, Any] = {}
         self._of_piers: dict[object, Cutter] = {}
         # By level and case, of the places whose joints are meant. None stands for the mean of the member.
@@ -86,7 +87,7 @@ class Cutter:
 
     def for_pier(self, pier: Pier, shape: int, *, mean: bool = False) -> "Cutter":
         """For the stations of a pier, with its loads spread as they are at one level, or for its mean."""
-        if not self.body.meets_a_plate:
+        if not self._strips_differ:
             return self
         key = pier, None if mean else shape
         if key not in self._of_piers:
@@ -95,11 +96,11 @@ class Cutter:
         return self._of_piers[key]
 
     def for_strips(self, line: Array, moment: Array) -> "Cutter":
-        """A plate turns each strip of the wall against that strip's own load, and its joints open accordingly.
+        """A floor turns each strip of the wall against that strip's own load, and no other load clamps its ends.
 
         `line` and `moment` are by level and case, or by station first.
         """
-        if not self.body.meets_a_plate:
+        if not self._strips_differ:
             return self
         cutter = copy(self)
         cutter._terms, cutter._of_piers, cutter._strips = {}, {}, (line, moment)

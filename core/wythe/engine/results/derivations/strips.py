@@ -37,9 +37,10 @@ from wythe.engine.results.places import (
 )
 from wythe.packs.checks import Check
 from wythe.packs.job import Job
+from wythe.result import plain_number
 from wythe.statics.elevation.body import Pier
 from wythe.statics.elevation.loading import Loading
-from wythe.statics.elevation.spread import on_pier
+from wythe.statics.elevation.spread import gathered, on_pier
 from wythe.statics.elevation.stretches import excess_over_mean, stretches_of
 
 # A place lies on the edge between two loads, so it is tried this far to each side, in mm.
@@ -83,7 +84,8 @@ def _at_one_place(job: Job, strip: Strip, x: float, sought: Sought) -> list[Row]
     """The plain sum of the loads is tried first, and then that with what a rule of the statics adds or takes away."""
     loading, pier = job.loading, strip.pier
     y, shape = (float(job.effects.levels[each]) for each in (strip.level, strip.shape))
-    tried = [_loads_at(loading, pier, x + side, y, shape) for side in SIDES]
+    places = [x + side for side in SIDES if pier.start <= x + side <= pier.end]
+    tried = [_loads_at(loading, pier, place, y, shape) for place in places]
     if loading.body.meets_a_plate:
         is_weight = np.arange(loading.count) == loading.permanent
         title = "Made up to the lightest stretch, where the slab lifts"
@@ -91,9 +93,33 @@ def _at_one_place(job: Job, strip: Strip, x: float, sought: Sought) -> list[Row]
             [*rows, Row(title, np.maximum(sought.effects - sum_of(rows), 0) * is_weight, LINE_FORCE)] for rows in tried
         ]
     elif pier.name and loading.patches:
-        title = "Less the load that would not reach this place in the solid wall"
-        tried += [[*rows, Row(title, np.minimum(sought.effects - sum_of(rows), 0), LINE_FORCE)] for rows in tried]
+        tried += [
+            [*rows, *_not_reaching(loading, pier, place, y, shape)] for place, rows in zip(places, tried, strict=True)
+        ]
     return first_closed(tried, sought, LINE_FORCE)
+
+
+def _not_reaching(loading: Loading, pier: Pier, x: float, y: float, shape: float) -> list[Row]:
+    """What a place on a pier has more than it would in the solid wall, scaled to the width that the pier carries."""
+    body, loads = loading.body, carried_at(loading, y)
+    pressing = (part for each in loading.pressing for part in on_pier(body, pier, each))
+    of_openings = sum_of(list(from_openings(loading, pier, loads))) / pier.length
+    on_the_pier = (
+        sum_of(list(standing_at(loading, pier, loads, x, shape))) + of_openings + line_at(loading, pressing, x)
+    )
+    solid = sum_of(list(standing_at(loading, body.whole, loads, x, shape))) + line_at(loading, loading.pressing, x)
+    scaled = solid * gathered(body, pier)
+    excess = np.where(scaled >= loading.line * gathered(body, pier), np.maximum(on_the_pier - scaled, 0), 0)
+    return [
+        Row("Load at this place in the solid wall", solid, LINE_FORCE, "aside"),
+        Row(
+            f"Times {plain_number(gathered(body, pier))}, for the width that the pier carries",
+            scaled,
+            LINE_FORCE,
+            "aside",
+        ),
+        Row("Less the load that would not reach this place in the solid wall", -excess, LINE_FORCE),
+    ]
 
 
 def _loads_at(loading: Loading, pier: Pier, x: float, y: float, shape: float) -> list[Row]:
