@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 from wythe.plugin import OUTSIDE, Check, Cut, Forces, Job, Pier, Place, Term, given, least, scaled
@@ -35,16 +36,22 @@ def _verification_points(
 ) -> Iterator[tuple[Cut, Term]]:
     """Each cut with its reduction factor. Lumped, every cut takes the least factor and is reported at the foot."""
     locations = ("head", "middle", "foot")
+    factor = cache(factor_at)
+
+    @cache
+    def least_factor(pier: Pier) -> Term:
+        factors = [factor(each, pier) for each in locations]
+        named = [term.named(f"{term.symbol}_{each}") for term, each in zip(factors, locations, strict=True)]
+        return least(*named, symbol=factors[0].symbol)
+
     for location in locations:
         for cut in forces.cuts(location, lateral=False):
             # The factors stand for the eccentricity of floor reactions, so it is no cause of failure here.
-            cut = cut.but(causes=tuple(cause for cause in cut.causes if cause[1] != OUTSIDE))
+            causes = tuple(cause for cause in cut.causes if cause[1] != OUTSIDE)
             if job.code.verification_points != "lumped" or cut.under:
-                yield cut, factor_at(location, cut.pier)
-                continue
-            factors = [factor_at(each, cut.pier) for each in locations]
-            named = [factor.named(f"{factor.symbol}_{each}") for factor, each in zip(factors, locations, strict=True)]
-            yield cut.but(location="foot"), least(*named, symbol=factors[0].symbol)
+                yield cut.but(causes=causes), factor(location, cut.pier)
+            else:
+                yield cut.but(causes=causes, location="foot"), least_factor(cut.pier)
 
 
 def least_thickness(job: Job, t_ef: Term) -> Term:

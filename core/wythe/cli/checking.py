@@ -1,5 +1,6 @@
 """The check command."""
 
+import gc
 import sys
 from collections import Counter
 from collections.abc import Iterator
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
 
 MOST_LOGO_BYTES = 8 * 2**20
 _STEPS = 1000
+_OBJECTS_OF_A_PLAN = 500_000
 
 
 @dataclass(frozen=True)
@@ -99,6 +101,9 @@ def _run_once(request: Request, pool: "_Workers", watched: "Inputs | None" = Non
         project = read_project(request.file, request.code)
         if watched and project.code.parameter_file:
             watched.add([project.resolve(project.code.parameter_file)])
+        if project.storey:
+            # A plan's ledger and members stay to the end, and each collection of garbage would walk them in vain.
+            gc.set_threshold(_OBJECTS_OF_A_PLAN)
         executor = pool.for_project(project)
         needs_all = request.working or request.as_json or request.foundations or request.by_wall
         if request.walls and request.table and not needs_all:

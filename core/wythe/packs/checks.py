@@ -177,6 +177,9 @@ class Check:
         demand, resistance = self.demand, self.resistance
         if not (isinstance(demand, Term) and isinstance(resistance, Term) and demand.kind.base == resistance.kind.base):
             return Verdict("not-verified", None, (), "demand and resistance are not terms of one dimension", True)
+        if self._plainly_passes(demand.value, resistance.value):
+            self._judged = np.float64(demand.value / resistance.value)
+            return Verdict("pass", float(self._judged) + 0.0)
         ratios = self._judged = self.utilisations()
         index: Index = ()
         if ratios.ndim == 1:
@@ -197,6 +200,11 @@ class Check:
         index = self._where_most_is_lacking(ratios) or index
         cause = next((text for mask, text in self.causes if pick(mask, index)), NO_RESISTANCE)
         return Verdict("fail", worst, index, _by_how_much(cause, demand, index))
+
+    def _plainly_passes(self, demand: Any, resistance: Any) -> bool:
+        """Most limits compare two single numbers, which need no arrays."""
+        are_numbers = isinstance(demand, float) and isinstance(resistance, float)
+        return are_numbers and not self.causes and self.applies is None and 0 <= demand < resistance < math.inf
 
     def _where_most_is_lacking(self, ratios: Any) -> Index | None:
         """Of the combinations that fail without a utilisation, the one that lacks the most vertical load."""

@@ -5,6 +5,7 @@ import numpy as np
 from wythe.calc.terms import Array
 from wythe.statics.elevation.loading import Loading
 from wythe.statics.elevation.spread import on_the_head
+from wythe.statics.in_plane.parts import racking_struts
 from wythe.statics.in_plane.walls import as_solid, level_of
 from wythe.statics.section.cutter import loads_along
 from wythe.statics.section.effects import Effects
@@ -33,5 +34,15 @@ def within_the_length(loading: Loading, effects: Effects, location: str, share: 
     Neither is negative while the resultant lies within e of the middle.
     """
     wall, level = as_solid(loading, effects), level_of(location, loading, effects)
-    holding = wall.N[level] * loading.body.length * share * (1 - _MARGIN)
-    return np.array([holding - wall.M[level], holding + wall.M[level]])
+    return _margins(wall.N[[level]], wall.M[[level]], loading.body.length * share)
+
+
+def within_all_lengths(loading: Loading, effects: Effects, share: float) -> Array:
+    """The same at head and foot, of the wall and of each of its piers."""
+    ends, struts = [0, -1], racking_struts(loading, effects)
+    return np.concatenate([_margins(strut.N[ends], strut.M[ends], length * share) for _, length, _, strut in struts])
+
+
+def _margins(N: Array, M: Array, reach: float) -> Array:
+    holding = N * reach * (1 - _MARGIN)
+    return np.concatenate([holding - M, holding + M])

@@ -24,11 +24,13 @@ from wythe.packs.checks import Check, worst_rank
 from wythe.packs.job import Job
 from wythe.plan.bracing.arrangement import Arrangement
 from wythe.result.traits import Trait
+from wythe.statics.linear import within_all_lengths
 
 Expansion = tuple[Project, dict[str, KeyPath]]
 _MOST_ROUNDS = 6
 # A wall whose resultant stays this near its middle, over its length, gains nothing from another arrangement.
 _SAFELY_INSIDE = 1 / 6
+_SITUATIONS = ("persistent", "equilibrium")
 
 
 class FailingWall(NamedTuple):
@@ -77,6 +79,17 @@ def _unracked(wall: Wall) -> Wall:
     return wall.model_copy(update={"load": loads})
 
 
+def _is_safely_inside(job: Job) -> bool:
+    """Whether one bound shows it of the wall and all its piers, as it does for most."""
+    if job.body.is_column or job.body.outline or (job.body.wall and job.body.wall.straps):
+        return False
+    try:
+        margins = within_all_lengths(job.loading, job.effects, _SAFELY_INSIDE)
+        return all(job.analysis.is_never_negative(job, situation, margins) for situation in _SITUATIONS)
+    except (NotVerifiable, PackFault):
+        return False
+
+
 class _Search:
     """Tries arrangements of one plan. With `trust`, it leaves the walls that are not hard-pressed to the run."""
 
@@ -94,7 +107,9 @@ class _Search:
         Those that a bound shows to be safely inside are left out.
         """
         job = self._job(flat, _in_its_plane_only(wall))
-        for part, situation, end in product(job.shear_walls, ("persistent", "equilibrium"), ("head", "foot")):
+        if _is_safely_inside(job):
+            return
+        for part, situation, end in product(job.shear_walls, _SITUATIONS, ("head", "foot")):
             with suppress(NotVerifiable, PackFault):
                 if not part.stays_within(situation, end, _SAFELY_INSIDE):
                     plane = part.forces(situation).plane(end)

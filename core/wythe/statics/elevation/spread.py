@@ -1,6 +1,7 @@
 """Vertical load along the wall: how it spreads, and how it finds its way round openings to the piers."""
 
 import math
+from functools import lru_cache
 from itertools import chain, pairwise
 from typing import Any, NamedTuple
 
@@ -53,6 +54,7 @@ def part_of(patch: Patch, start: float, end: float) -> Patch | None:
     return patch.moved(start, end, patch.intensity(start), patch.intensity(end))
 
 
+@lru_cache(maxsize=32)
 def _gaps(body: Body, pier: Pier) -> list[tuple[float, float, float | None]]:
     """The stretches of openings beside a pier, each with its far support, if it has one."""
     place = body.piers.index(pier)
@@ -65,7 +67,9 @@ def _gaps(body: Body, pier: Pier) -> list[tuple[float, float, float | None]]:
 def on_pier(body: Body, pier: Pier, patch: Patch) -> list[Patch]:
     """What a pier gets of a load: the part that stands on it, and its share of the parts over openings."""
     parts = [part] if (part := part_of(patch, pier.start, pier.end)) else []
-    for start, end, far in _gaps(body, pier) if patch.start < pier.start or patch.end > pier.end else ():
+    if pier.start <= patch.start and patch.end <= pier.end:
+        return parts
+    for start, end, far in _gaps(body, pier):
         if over := part_of(patch, start, end):
             force = over.force if far is None else over.moment_about(far) / (start + end - 2 * far)
             line = force / pier.length

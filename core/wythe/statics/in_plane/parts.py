@@ -72,14 +72,24 @@ def _racking(wall: Wall, name: str | None, length: float, levels: Array, strut: 
     return Part(name, wall.model_copy(update=sizes | bare), effects, {"vertical", "in-plane"})
 
 
-def racking_parts(loading: Loading, effects: Effects) -> Iterator[Part]:
-    """A wall with openings as if it were solid, and each pier up to the top of the taller opening beside it."""
+def racking_struts(loading: Loading, effects: Effects) -> Iterator[tuple[str | None, float, Array, Strut]]:
+    """A wall as if it were solid, and each pier up to the top of the taller opening beside it.
+
+    Each comes with its name, its length and its levels.
+    """
     body = loading.body
-    assert body.wall is not None
-    yield _racking(body.wall, "as solid", body.length, effects.levels, as_solid(loading, effects))
-    for pier in body.piers:
+    yield "as solid", body.length, effects.levels, as_solid(loading, effects)
+    for pier in body.piers if body.openings else ():
         levels = _THIRDS * body.clear_height(pier)
-        yield _racking(body.wall, pier.name, pier.length, levels, on_piers(loading, levels)[pier])
+        yield pier.name, pier.length, levels, on_piers(loading, levels)[pier]
+
+
+def racking_parts(loading: Loading, effects: Effects) -> Iterator[Part]:
+    """The `racking_struts` of a wall with openings, as members."""
+    wall = loading.body.wall
+    assert wall is not None
+    for name, length, levels, strut in racking_struts(loading, effects):
+        yield _racking(wall, name, length, levels, strut)
 
 
 def abutments(loading: Loading) -> Iterator[Part]:

@@ -22,6 +22,8 @@ from wythe.plan.takedown.plates.grid import HAIR, WHOLE_CELL, Lines, Pieces
 
 # A cut cell keeps this share of a whole cell's stiffness, so that a crumb of slab leaves no unknown loose.
 _TRACE = 1e-7
+# So many pieces are integrated together. All at once would take ten times the memory, and longer.
+_AT_ONCE = 128
 
 
 class Mesh:
@@ -110,16 +112,19 @@ class Mesh:
             (2 * (1 - poisson), (1, 1), (1, 1)),
         )
         pieces = self._pieces
-        integrals = pieces.integrals * (1 - _TRACE) + WHOLE_CELL * _TRACE
-        of_x = np.concatenate(
-            [(rigidity * size * self.x.products(*x))[pieces.columns] @ integrals for size, x, _ in terms], 2
-        )
-        of_y = np.concatenate([self.y.products(*y) for _, _, y in terms], 2)[pieces.rows]
-        # By piece, the pair of splines along x, and the pair along y.
-        entries = (of_x @ of_y.transpose(0, 2, 1)).reshape(-1, 256)
+        along_x = [rigidity * size * self.x.products(*x) for size, x, _ in terms]
+        along_y = np.concatenate([self.y.products(*y) for _, _, y in terms], 2)
+        # The 16 splines of a piece are 4 along x times 4 along y. These are the pairs of them, each once.
         first, second = np.tril_indices(16)
         (first_x, first_y), (second_x, second_y) = divmod(first, 4), divmod(second, 4)
-        entries = entries.take((4 * first_x + second_x) * 16 + 4 * first_y + second_y, 1)
+        entries = np.empty((len(pieces.columns), len(first)))
+        for start in range(0, len(entries), _AT_ONCE):
+            some = slice(start, start + _AT_ONCE)
+            integrals = pieces.integrals[some] * (1 - _TRACE) + WHOLE_CELL * _TRACE
+            of_x = np.concatenate([each[pieces.columns[some]] @ integrals for each in along_x], 2)
+            # By piece, the pair of splines along x, and the pair along y.
+            by_pairs = of_x @ along_y[pieces.rows[some]].transpose(0, 2, 1)
+            entries[some] = by_pairs[:, 4 * first_x + second_x, 4 * first_y + second_y]
         rows, columns = self._unknowns.take(first, 1), self._unknowns.take(second, 1)
         return sparse.csr_array((entries.ravel(), (rows.ravel(), columns.ravel())), (self.count, self.count))
 

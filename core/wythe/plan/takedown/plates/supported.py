@@ -17,6 +17,8 @@ from wythe.plan.takedown.shares import METRE, Role, Share, SlabLoad, SlabReactio
 
 _ROLES: tuple[Role, ...] = ("near", "far", "lift")
 _NEAR, _FAR, _LIFT = range(3)
+# These factors are Wythe's own, of the size of usual partial factors, since no pack may change what a wall receives.
+# They settle where a slab bears, and how much a load may take from a block. No check uses them.
 # Loads that come and go overcome a weight when they reach this share of it: 0.9 G against 1.5 Q.
 _OVERCOMES = 0.6
 # They may take nearly that share from a block.
