@@ -8,6 +8,7 @@ import pytest
 import tomlkit
 
 from support import ROOT, document, line, pressure, slab, wall
+from wythe.packs.checks import Check, Place, with_traits
 from wythe.result import CheckResult
 from wythe.result.traits import Trait, usual_checks
 
@@ -133,6 +134,12 @@ def test_traits_that_make_no_sense_are_refused(site, offer, words):
     done = stubby_wall_under(site, "own", f"checks = [{{ {offer} }}]")
     assert done.returncode == 2
     assert words in done.stdout + done.stderr
+
+
+@pytest.mark.parametrize(("traits", "listed_as"), [(("compression",), "bearing"), (("shear",), "own")])
+def test_compression_with_a_new_id_is_a_bearing_in_the_strip_under_one(traits, listed_as):
+    made = Check("own", "Own", at=Place(is_under_a_bearing=True))
+    assert [check.id for check in with_traits([made], {"own": traits})] == [listed_as]
 
 
 def test_a_check_that_was_saved_without_traits_has_those_of_its_id():
