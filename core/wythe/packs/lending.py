@@ -7,7 +7,7 @@ from wythe.packs.discovery import Pack, usable
 
 
 def own_or_lent(basis: Basis, name: str) -> float:
-    """The value of a table in the selected packs. Where they lack it, the shipped pack that has it lends its own.
+    """The value of a table in the selected packs. Where they lack it, the shipped pack that marks it `lent` gives its own.
 
     Only shipped packs lend, so that installing a pack changes no result of a project that does not select it.
     """
@@ -23,8 +23,6 @@ def own_or_lent(basis: Basis, name: str) -> float:
 
 def _shipped_pack_with(name: str) -> Pack:
     for pack in usable().values():
-        # An annex's value holds for its country alone.
-        is_lender = pack.is_shipped and pack.manifest.pack.kind != "annex"
-        if is_lender and any(table.name == name for table in pack.manifest.parameter):
+        if pack.is_shipped and any(table.lent and table.name == name for table in pack.manifest.parameter):
             return pack
     raise NotVerifiable(f'no selected pack gives "{name}"; give it under [code.parameters]')

@@ -72,6 +72,9 @@ class Table(Model):
     national: Flag = about("In a standard: each country sets it.", False)
     replaces: Flag = about("In an annex: the standard's table never fills this one's gaps.", False)
     covers: tuple[Covers, ...] = about("The range for which it holds.", ())
+    lent: Flag = about(
+        "In a built-in pack: a plan reads it under every standard, also where the pack is not selected.", False
+    )
     opposites: Opposites | None = about("In a standard: rows that an annex must not give one value.")
     execution_class_at: Whole | None = about("In a standard: the part of its keys that is that class, from 1.", ge=1)
     value: Number | None = about("The one value.")

@@ -55,7 +55,7 @@ def _standards(pack: Pack) -> Iterator[Pack]:
 
 def _is_plainly_read(pack: Pack, table: Table, selected: Sequence[Pack]) -> bool:
     is_theirs = any(each.name == table.name for other in selected for each in other.manifest.parameter)
-    is_read = is_theirs or _names_it(pack, [], table.name)
+    is_read = is_theirs or (table.lent and pack.is_shipped) or _names_it(pack, [], table.name)
     return is_read and not any(_table_slips(pack, table, selected))
 
 
@@ -106,7 +106,7 @@ def _table_slips(pack: Pack, table: Table, served: Sequence[Pack]) -> Iterator[s
             yield f"{table.name} has the unit '{table.unit}', and the standard's has '{theirs[0].unit}'; use that"
         yield from _one_for_both(table, theirs)
         yield from _replaced_rows(pack, table, theirs, served)
-    elif _is_read(pack, served, table.name):
+    elif (table.lent and pack.is_shipped) or _is_read(pack, served, table.name):
         yield from _own_rows(pack, table, served)
     elif table.name in mentions.provided_steps(served):
         yield (
