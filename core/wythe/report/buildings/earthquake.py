@@ -11,7 +11,7 @@ from wythe.result.plan import SeismicRecord
 def earthquake_blocks(record: SeismicRecord, say: Translator) -> Iterator[Block]:
     """The base shear, and each storey's share of it."""
     method = say(
-        "The permanent and quasi-permanent load of each storey shakes with its slab. The base shear is shared by weight "
+        "The permanent and quasi-permanent load of each storey is a mass at its slab. The base shear is shared by weight "
         "times height, and acts at each centre of mass along one direction, with {}% along the other."
     ).format(f"{100 * record.other_direction:g}")
     yield Together(
