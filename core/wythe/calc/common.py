@@ -18,6 +18,7 @@ where: Any = np.where
 
 
 def clip(value: Any, least: Any, most: Any) -> Any:
+    """The value, held between two bounds."""
     return minimum(maximum(value, least), most)
 
 

@@ -29,10 +29,12 @@ class Parameter:
     ranges: tuple[Range, ...] = ()
 
     def serves(self, parts: Sequence[str]) -> bool:
+        """Whether its key matches the parts of one that is looked up."""
         own = self.key.split(".")
         return len(own) <= len(parts) and all(a in ("*", b) for a, b in zip(own, parts, strict=False))
 
     def record(self, title: str, key: str | None = None) -> ParameterRecord:
+        """As a result lists it, in the unit that it is shown in."""
         value = Value(self.value / self.kind.size, self.kind.unit)
         return ParameterRecord(key or self.key, value, self.pack, self.clause, self.edition, self.source, title)
 
@@ -46,6 +48,7 @@ class Caption:
     words: Mapping[str, str] = field(default_factory=dict)
 
     def of(self, index: Sequence[str]) -> str:
+        """The title, with the parts of one key in words."""
         said = [
             form.replace(
                 "{}", self.words.get(part) or choice_words(re.sub(r"(?<=\d)_(?=\d)", ".", part)).replace("_", " ")
@@ -105,7 +108,9 @@ class Parameters:
                 if self._subject and (breach := each.breach(self._subject)):
                     raise NotVerifiable(f"{name} ({found.clause}): {breach}")
             self.used[key] = found
-            status = "overridden" if found.pack == PROJECT else "confirmed" if found.confirmed else "unconfirmed"
+            status = "confirmed" if found.confirmed else "unconfirmed"
+            if found.pack == PROJECT:
+                status = "overridden"
             term = given(symbol or name, found.value, found.kind, self.title(found))
             term.origin = Origin(found.clause, status)
             if not found.ranges:
@@ -122,6 +127,7 @@ class Parameters:
         return next(captions, Caption(name.replace("_", " ").capitalize())).of(index)
 
     def number(self, name: str, *index: object) -> float:
+        """A parameter's bare value, in N and mm."""
         return float(self(name, *index).value)
 
     def find(self, name: str, *index: object) -> Parameter | None:

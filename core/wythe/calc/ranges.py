@@ -36,6 +36,7 @@ class Range:
         yield from [("least_fm", f"mortar from M{self.least_fm:g}")] if self.least_fm else ()
 
     def words(self) -> list[str]:
+        """Each of its limits, as a report states it."""
         return [f"only for {words}" for _, words in self._terms()]
 
     def breach(self, subject: Subject) -> str | None:

@@ -74,8 +74,10 @@ class Expression:
     def _write(self, write_leaf: Callable[[str], str]) -> tuple[str, int]:
         if not self.operands:
             text = write_leaf(self.head) if self.leaf else self.head
+            if text.startswith("-"):
+                return text, _SUM
             # A number with a unit binds like a sign: it needs brackets only under a power.
-            return text, _SUM if text.startswith("-") else _SIGN if " " in text else _ATOM
+            return text, _SIGN if " " in text else _ATOM
         written = [operand._write(write_leaf) for operand in self.operands]
         if self.head == "neg":
             return "-" + _bracket(written[0], _SIGN), _SUM

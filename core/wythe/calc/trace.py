@@ -43,6 +43,7 @@ def shown(number: float, kind: Kind) -> Value:
 
 
 def value_at(term: Term, index: Index = ()) -> Value:
+    """A term's value in one combination, in the unit that it is shown in."""
     return shown(pick(term.value, index), term.kind)
 
 
@@ -171,6 +172,7 @@ def _digits_needed(formula: Formula, numbers: tuple[float, ...], sizes: list[flo
 
 
 def _sum_step(term: Term, index: Index, result: Value) -> Step:
+    """A design effect as the sum over its load cases, with enough digits that the printed numbers add up."""
     assert term.parts is not None
     addends = [(case, factor, effect / term.kind.size) for case, factor, effect in term.parts.addends(index)]
     if not addends:
@@ -182,7 +184,8 @@ def _sum_step(term: Term, index: Index, result: Value) -> Step:
     stem = term.symbol.removesuffix("_Ed").replace("_Ed_", "_")
     formula = substitution = ""
     for case, factor, effect in addends:
-        lead = (" - " if formula else "-") if factor < 0 else (" + " if formula else "")
+        plus, minus = (" + ", " - ") if formula else ("", "-")
+        lead = minus if factor < 0 else plus
         number = f"{plain_number(effect, digits)} {term.kind.unit}"
         formula += f"{lead}{abs(factor):.10g} * {stem}_{case}"
         substitution += f"{lead}{abs(factor):.10g} * {f'({number})' if effect < 0 else number}"

@@ -34,6 +34,8 @@ _OBJECTS_OF_A_PLAN = 500_000
 
 @dataclass(frozen=True)
 class Request:
+    """The file and the options of one `wythe check`."""
+
     file: Path
     code: dict[str, str]
     walls: Path | None
@@ -57,10 +59,12 @@ class Request:
 
     @property
     def working(self) -> bool:
+        """Whether the steps of each check are needed."""
         return self.verbose or bool(self.reports)
 
     @property
     def inputs(self) -> list[Path]:
+        """The files that are read."""
         return [path for path in (self.file, self.walls, self.forces, self.against) if path]
 
     @property
@@ -86,6 +90,7 @@ def blaming_options(code: dict[str, str]) -> Iterator[None]:
 
 
 def run(request: Request) -> int:
+    """Check once, or whenever a file is saved. Returns the exit status."""
     _refuse_bad_outputs(request)
     with ExitStack() as to_close:
         pool = _Workers(request, to_close)

@@ -7,7 +7,7 @@ from wythe.model.project import Project
 from wythe.model.storeys import source_of
 
 # In seconds: a plain member, a wall of a plan, one under a plate, an opening, and a byte of a schedule.
-_MEMBER, _IN_A_PLAN, _UNDER_A_PLATE, _OPENING, _BYTE = 0.002, 0.025, 0.12, 0.08, 5e-5
+_MEMBER, _IN_A_PLAN, _UNDER_A_PLATE, _OPENING, _BYTE = 0.002, 0.025, 0.1, 0.08, 5e-5
 # A worker takes half a second to start, so it should have this much to do.
 _FOR_A_WORKER = 1.0
 

@@ -41,15 +41,18 @@ class GivenRows(Combinations):
     further_titles: Sequence[str]
 
     def apply(self, effects: Array) -> Array:
+        """Each row has its given effect, and the further loads with their factors."""
         own = effects[..., : self.further.shape[1]]
         values = effects.take(self.columns, axis=-1)
         return values + own @ self.further.T if own.any() else values
 
     def gathered(self, symbol: str, effects: Array, choice: Any, kind: Kind, note: str) -> Term:
+        """Like `term`, where each row takes the row of `effects` that `choice` names."""
         own = effects[choice, : self.further.shape[1]]
         return Term(symbol, effects[choice, self.columns] + (own * self.further).sum(-1), kind, note)
 
     def label(self, row: int) -> str:
+        """The row's own title, and the further loads that act with it."""
         # The first case is the self-weight, which is in the given forces.
         added = zip(self.further[row, 1:].tolist(), self.further_titles[1:], strict=True)
         terms = [f"{'-' if factor < 0 else '+'} {abs(factor):.4g} {title}" for factor, title in added if factor]

@@ -60,6 +60,7 @@ class Combinations:
         return effects @ self.matrix.T if np.ndim(effects) > 2 else np.dot(effects, self.matrix.T)
 
     def term(self, symbol: str, effects: Array, kind: Kind, note: str) -> Term:
+        """The design effects as a term, which can show its sum over the cases."""
         parts = None if self.matrix is None else _Sum(self, effects)
         return Term(symbol, self.apply(effects), kind, note, parts=parts)
 
@@ -70,6 +71,7 @@ class Combinations:
         return Term(symbol, value, kind, note, parts=_Sum(self, effects, choice))
 
     def factors(self, row: int) -> dict[str, float]:
+        """Of one combination, by the symbol of each case that acts."""
         if self.matrix is None:
             return {}
         return {

@@ -56,6 +56,18 @@ def _distinct(settings: Settings, switches: Switches) -> Settings:
     return settings[np.sort(np.minimum.reduceat(order, is_new.nonzero()[0]))] if len(order) else settings
 
 
+def _with_changes_of(others: Settings, setting: Settings, before: Settings) -> Settings:
+    """A setting, with the changes by which the others differ from one `before`, each as it comes.
+
+    A change joins in only if it touches no switch that has been changed already.
+    """
+    changes, setting = others != before, setting.copy()
+    while (may_join := changes.any(1) & ~changes[:, setting != before].any(1)).any():
+        joining = may_join.argmax()
+        setting[changes[joining]] = others[joining, changes[joining]]
+    return setting
+
+
 class _Origin(NamedTuple):
     """How a row of a pool was made: by which rule and leading family, and with which setting of the switches."""
 
@@ -123,26 +135,20 @@ class Pool:
         rule, leading, setting = self._origin(int(worst_first[0]))
         if self._origin(start).rule is not rule:
             return None
-        before, setting = self._origin(start).setting, setting.copy()
-        others = np.concatenate(
-            [
-                settings[worst_first[(first <= worst_first) & (worst_first < first + len(settings))] - first]
-                for first, own, _, settings in reversed(self._batches)
-                if own is rule
-            ]
-        )
-        changes = others != before
-        while True:
-            # A change may join in if it touches no switch that has been changed already.
-            may_join = changes.any(1) & ~changes[:, setting != before].any(1)
-            if not may_join.any():
-                break
-            joining = may_join.argmax()
-            setting[changes[joining]] = others[joining, changes[joining]]
+        setting = _with_changes_of(self._settings_of(worst_first, rule), setting, self._origin(start).setting)
         if not len(rule.allowed(setting[None])):
             return None
         self._add_rows(rule, np.array([leading]), setting[None])
         return self._known[rule.rows(np.array([leading]), setting[None]).tobytes()]
+
+    def _settings_of(self, rows: Any, rule: Switches) -> Settings:
+        """Of those of the rows that one rule has made, the latest batch first."""
+        found = []
+        for first, own, _, settings in reversed(self._batches):
+            if own is rule:
+                is_in_batch = (first <= rows) & (rows < first + len(settings))
+                found.append(settings[rows[is_in_batch] - first])
+        return np.concatenate(found)
 
     def _origin(self, row: int) -> _Origin:
         first, rule, leading, settings = next(batch for batch in reversed(self._batches) if batch[0] <= row)

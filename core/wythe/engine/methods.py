@@ -37,6 +37,7 @@ def _under(job: Job, standard: str | None, method: str | None) -> Job:
 
 
 def under_its_own_method(job: Job) -> Job:
+    """The job under the standard or method that its member names, if it names one."""
     member = job.member
     return _under(job, member.standard, member.method) if member.standard or member.method else job
 

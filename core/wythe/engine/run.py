@@ -95,11 +95,15 @@ def _comments(owner: Model, place: str) -> Iterator[tuple[str, str]]:
     """Those of a storey and of all within it, each with the ids and names that lead to it."""
     if comment := getattr(owner, "comment", None):
         yield place, comment
+    for inner in _inner_models(owner):
+        name = getattr(inner, "id", None) or getattr(inner, "name", None) or getattr(inner, "action", None)
+        yield from _comments(inner, f"{place}/{name}" if name else place)
+
+
+def _inner_models(owner: Model) -> Iterator[Model]:
     for value in vars(owner).values():
-        for each in value if isinstance(value, tuple) else (value,):
-            if isinstance(each, Model):
-                name = getattr(each, "id", None) or getattr(each, "name", None) or getattr(each, "action", None)
-                yield from _comments(each, f"{place}/{name}" if name else place)
+        items = value if isinstance(value, tuple) else (value,)
+        yield from (each for each in items if isinstance(each, Model))
 
 
 def _outcome(basis: Basis, task: Task, working: bool) -> Outcome:

@@ -33,10 +33,12 @@ class Trial(NamedTuple):
 
     @property
     def rank(self) -> tuple[int, float]:
+        """How its worst check fares. Lower is better."""
         return worst_rank(self.checks)
 
     @property
     def passes(self) -> bool:
+        """Whether every check does."""
         return self.rank[0] == 0
 
 
@@ -44,20 +46,19 @@ Run = Callable[[Job], Trial]
 
 
 def _with_fewer_supports(member: Member) -> Iterator[tuple[str, Wall]]:
+    """The wall without each of its supports in turn, with words for what is left out."""
     if not isinstance(member, Wall) or member.lateral_method == "arching":
         return
     free: dict[str, Any] = {key: Side() for key in ("left", "right") if getattr(member, key).is_supported}
     fixed = {key: edge for key in ("left", "right", "head") if (edge := getattr(member, key)).support == "fixed"}
     hinged = {key: edge.model_copy(update={"support": "pinned", "fixity": None}) for key, edge in fixed.items()}
     options = [("the fixity of its edges", hinged), ("its sides", free)]
-    options += [("one of its sides", {key: side}) for key, side in free.items() if len(free) > 1]
-    options += [("its piers", {"piers": None})] if member.piers else []
-    if (
-        member.head.support is None
-        and not member.head.floor
-        and not member.restraints
-        and not any(load.magnitude in VERTICAL for load in member.load)
-    ):
+    if len(free) > 1:
+        options += [("one of its sides", {key: side}) for key, side in free.items()]
+    if member.piers:
+        options.append(("its piers", {"piers": None}))
+    is_loaded = bool(member.head.floor) or any(load.magnitude in VERTICAL for load in member.load)
+    if member.head.support is None and not is_loaded and not member.restraints:
         options.append(("the support at its head", free | {"head": End(support="free")}))
     for words, update in options:
         if update and not any((other := member.model_copy(update=update)).faults()):
@@ -99,6 +100,7 @@ def best_supported(job: Job, run: Run) -> Trial:
 
 
 def _filled(job: Job, run: Run, ways: Iterable[Values]) -> Trial:
+    """The trial with these values for the keys that were omitted."""
     values = [each for way in ways for each in way.items()]
     member = with_values(job.member, [(path[1:], value) for path, value in values if path[0] == "member"])
     basis = job.inputs.basis.varied(tuple((path, value) for path, value in values if path[0] != "member"))
@@ -106,6 +108,7 @@ def _filled(job: Job, run: Run, ways: Iterable[Values]) -> Trial:
 
 
 def _worst(job: Job, run: Run, omitted: Sequence[Omitted]) -> Trial:
+    """The worst trial over all the bad values of these keys."""
     trials = (_filled(job, run, ways) for ways in product(*(each.worst for each in omitted)))
     return max(trials, key=lambda trial: trial.rank)
 
@@ -119,25 +122,37 @@ def judged(job: Job, run: Run, omitted: Sequence[Omitted]) -> Trial:
     shown = worst if len(taken) == len(omitted) else _worst(job, run, taken)
     if worst.passes:
         for each in omitted:
-            shown.job.say(
-                f"The result is for {each.words}, the worst that the description leaves open."
-                if each.taken
-                else f"It also passes with {each.words}, at a utilisation of {worst.rank[1]:.3f}."
-            )
+            if each.taken:
+                shown.job.say(f"The result is for {each.words}, the worst that the description leaves open.")
+            else:
+                shown.job.say(f"It also passes with {each.words}, at a utilisation of {worst.rank[1]:.3f}.")
         return shown
-    best_values = [[each.best for each in chosen if each.best] for chosen in (taken, omitted)]
-    most_favourable = [_filled(job, run, ways) for ways in best_values[: 1 + (best_values[0] != best_values[1])]]
-    if not any(trial.passes for trial in most_favourable):
-        return most_favourable[0]
-    suspects = omitted if len(omitted) > 1 else ()
-    deciding = [each for each in suspects if not _worst(job, run, [each, *_others(taken, each)]).passes]
+    at_best = _at_best(job, run, omitted, taken)
+    if not any(trial.passes for trial in at_best):
+        return at_best[0]
     for check in shown.checks:
         if check.verdict.status == "fail":
             doubt(check)
-    for each in deciding or omitted:
+    for each in _deciding(job, run, omitted, taken):
         reason = f"it does not pass with {each.words}, and might with the real value; give {each.key}"
         shown.checks.append(not_verified(reason, rule=OMITTED))
     return shown
+
+
+def _at_best(job: Job, run: Run, omitted: Sequence[Omitted], taken: Sequence[Omitted]) -> list[Trial]:
+    """With the best values of the keys that a calculation needs, and then with those of all keys if that differs."""
+    of_taken, of_all = ([each.best for each in keys if each.best] for keys in (taken, omitted))
+    trials = [_filled(job, run, of_taken)]
+    if of_all != of_taken:
+        trials.append(_filled(job, run, of_all))
+    return trials
+
+
+def _deciding(job: Job, run: Run, omitted: Sequence[Omitted], taken: Sequence[Omitted]) -> Sequence[Omitted]:
+    """The keys whose worst value alone stops a pass. If none does so alone, they all do together."""
+    if len(omitted) == 1:
+        return omitted
+    return [each for each in omitted if not _worst(job, run, [each, *_others(taken, each)]).passes] or omitted
 
 
 def _others(taken: Sequence[Omitted], own: Omitted) -> list[Omitted]:

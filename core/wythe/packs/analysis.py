@@ -192,9 +192,11 @@ class PartAnalysis(Analysis):
         self._given = whole if self.has_given_forces else None
 
     def situations(self, job: "Job") -> list[str]:
+        """Those of the whole."""
         return self._situations
 
     def combinations(self, job: "Job", situation: str) -> Combinations:
+        """Given combinations are those of the whole. Others are made, or sought, for the part's own forces."""
         return self._given.combinations(situation) if self._given else super().combinations(job, situation)
 
     def _owner_of_pool(self) -> object:

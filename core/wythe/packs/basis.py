@@ -53,6 +53,7 @@ class Basis:
 
     @cached_property
     def inputs(self) -> dict[str, Input]:
+        """The keys that the selected packs declare, by name. The annex has the last word."""
         return {each.name: each for pack in reversed(self.packs) for each in pack.manifest.input}
 
     @cached_property
@@ -67,6 +68,7 @@ class Basis:
 
     @cached_property
     def withdrawn(self) -> frozenset[str]:
+        """The ids and rules of the checks that any selected pack withdraws."""
         return frozenset(name for pack in self.packs for name in pack.manifest.pack.withdraws_checks)
 
     def varied(self, changes: tuple[tuple[KeyPath, Any], ...]) -> "Basis":
@@ -76,6 +78,7 @@ class Basis:
         return self.shared[changes] if changes else self
 
     def rules(self, situation: str) -> Sequence[Rule]:
+        """The packs' combination rules for a design situation."""
         hook = self.hooks.relay.wythe_combination_rules
         rules: Sequence[Rule] = hook(project=self.project, parameters=self.parameters, situation=situation)
         if not rules:

@@ -43,6 +43,7 @@ class Provided(NamedTuple):
 
     @classmethod
     def of(cls, function: Callable[..., Term | None]) -> "Provided":
+        """Reads from a function's signature which inputs it takes."""
         arguments = list(signature(function).parameters.values())[1:]
         positional = tuple(each.name for each in arguments if each.kind is Parameter.POSITIONAL_ONLY)
         by_name = [each for each in arguments if each.kind in (Parameter.POSITIONAL_OR_KEYWORD, Parameter.KEYWORD_ONLY)]
@@ -52,6 +53,7 @@ class Provided(NamedTuple):
         return cls(function, positional, named, optional, takes_all, frozenset(named) - optional)
 
     def answer(self, job: Any, name: str, inputs: Mapping[str, Any]) -> Term | None:
+        """Calls the step with those of the inputs that it takes."""
         if self.optional or self.takes_all or self.positional or not inputs.keys() >= self.needed:
             term = self._with_care(job, name, inputs)
         else:

@@ -231,8 +231,9 @@ class Job:
             checks.extend(make())
         except NotVerifiable as reason:
             checks.append(Check(id, title, location=location, reason=str(reason)))
-        for check in checks if rule else ():
-            check.rule = check.rule or rule
+        if rule:
+            for check in checks:
+                check.rule = check.rule or rule
         gone = self._withdrawn
         if not gone:
             return checks

@@ -124,6 +124,7 @@ class Hooks:
         return getattr(self.relay, name)(job=job)[::-1] if self.is_implemented(name) else []
 
     def is_implemented(self, name: str) -> bool:
+        """Whether any selected pack has this hook."""
         return bool(getattr(self.relay, name).get_hookimpls())
 
 

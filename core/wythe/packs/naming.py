@@ -18,6 +18,7 @@ class NamedCombinations(Combinations):
     rules: Sequence[Rule]
 
     def label(self, row: int) -> str:
+        """The combination, with the name of its rule if that has one."""
         assert self.matrix is not None
         text = super().label(row)
         for rule in self.rules:

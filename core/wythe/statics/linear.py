@@ -18,7 +18,9 @@ def head_forces(loading: Loading, effects: Effects) -> Array:
     """By place and case: the line force at the head, at each place at which it can be least."""
     body, head = loading.body, len(effects.levels) - 1
     found = [effects.line[head][None]]
-    for pier in () if body.is_column else body.piers:
+    if body.is_column:
+        return np.concatenate(found)
+    for pier in body.piers:
         found.append(loads_along(loading, effects, pier, head, [head])[1][:, 0])
         if pier.name:
             found.append(loads_along(loading, effects, pier, head, [head], mean=True)[1][:, 0])

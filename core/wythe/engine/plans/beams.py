@@ -56,7 +56,9 @@ def with_any_beams(project: Project, basis: Basis, expand: Callable[[Project], E
     worst = expand(project)
     beams = unknown_beams(project)
     failing = list(_failing(worst[0], basis, _affected(worst[0]))) if beams else []
-    for inertia in _EXTREMES if failing else ():
+    if not failing:
+        return worst
+    for inertia in _EXTREMES:
         flat, paths = expand(_with_inertia(project, inertia))
         if not any(_failing(flat, basis, failing)):
             text = f"'{failing[0]}' passes only with some stiffness of the beams. Give E and inertia of '{beams[0]}', and of any other beam under a plate."

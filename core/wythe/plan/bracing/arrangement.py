@@ -20,4 +20,5 @@ class Arrangement:
     released: frozenset[KeyPath] = frozenset()
 
     def idle_piers_of(self, name: str) -> tuple[float, ...]:
+        """The places along one wall of the piers that take no share."""
         return tuple(sorted(place for wall, place in self.idle_piers if wall == name))

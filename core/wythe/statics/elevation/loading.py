@@ -359,9 +359,9 @@ class Loading:
             return 0.0
         if floor.eccentricity is not None:
             return floor.eccentricity
-        face = (
-            outline.inertia / (outline.modulus_right if floor.sign > 0 else outline.modulus_left) if outline else t / 2
-        )
+        face = t / 2
+        if outline:
+            face = outline.inertia / (outline.modulus_right if floor.sign > 0 else outline.modulus_left)
         return floor.sign * (face - depth / (3 if floor.kind in TILTING else 2))
 
     @property

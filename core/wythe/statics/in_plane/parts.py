@@ -32,6 +32,7 @@ class Part:
 
 
 def as_column(wall: Wall, **changes: Any) -> Column:
+    """A column with the wall's section and keys, but for the `changes`."""
     shared = {key: getattr(wall, key) for key in (*BaseMember.model_fields, "thickness")}
     shared |= {"width": wall.length, **changes}
     return Column.model_construct(**shared)
@@ -79,7 +80,9 @@ def racking_struts(loading: Loading, effects: Effects) -> Iterator[tuple[str | N
     """
     body = loading.body
     yield "as solid", body.length, effects.levels, as_solid(loading, effects)
-    for pier in body.piers if body.openings else ():
+    if not body.openings:
+        return
+    for pier in body.piers:
         levels = _THIRDS * body.clear_height(pier)
         yield pier.name, pier.length, levels, on_piers(loading, levels)[pier]
 

@@ -34,6 +34,7 @@ class Bay:
 
 
 def bays_between_posts(body: Body, whole: Bay) -> list[Bay]:
+    """A panel runs on over a post, unless a movement joint lies there."""
     posts = sorted(body.wall.posts if body.wall else (), key=lambda post: post.at)
     if not posts:
         return [whole]

@@ -47,6 +47,7 @@ class BlockReactions(NamedTuple):
     clamped: complex
 
     def times(self, factor: float) -> "BlockReactions":
+        """Those of a load that is so many times as great."""
         return BlockReactions(self.on_blocks * factor, self.bays, self.clamped * factor)
 
 

@@ -164,8 +164,10 @@ class SupportedSlab:
         for support in self.left:
             # It has its share by areas.
             is_closed[plate.blocks.of[support]] = False
+        if not is_closed.any():
+            return []
         found = []
-        for load, taken, vectors, bays in pressing if is_closed.any() else ():
+        for load, taken, vectors, bays in pressing:
             vectors = _patterns(load, vectors)
             on_blocks = plate.under(plate.spare_solvers[0], bears | closes, vectors, bays[: vectors.shape[1]])
             has = taken.parts[[_NEAR, _FAR], :, 0].sum((0, 1))
