@@ -8,7 +8,6 @@ import unicodedata
 import warnings
 from contextlib import suppress
 from pathlib import Path
-from uuid import uuid4
 
 from wythe.base.errors import InputError, Problem
 
@@ -111,7 +110,7 @@ class WholeFile:
 
     def __init__(self, path: Path) -> None:
         self.name, self.path = path, path.resolve()
-        self.scratch = self.path.with_name(f".{uuid4().hex}.part")
+        self.scratch = self.path.with_name(f".{os.urandom(16).hex()}.part")
 
     def __enter__(self) -> Path:
         return self.scratch

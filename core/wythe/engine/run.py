@@ -16,7 +16,6 @@ from wythe.base.titles import choice_words
 from wythe.base.version import FORMAT, __version__
 from wythe.calc import effort
 from wythe.calc.parameters import PROJECT, Parameter
-from wythe.engine.given.analysis import given_job
 from wythe.engine.given.forces import SectionForces
 from wythe.engine.guards.balance import balanced
 from wythe.engine.methods import refuse_unknown_methods, selection_under
@@ -110,7 +109,13 @@ def _outcome(basis: Basis, task: Task, working: bool) -> Outcome:
     """An input error is returned, so that those of all members can be shown at once."""
     try:
         variants, footing, forces, panels, joined = task
-        jobs = [given_job(basis, member, forces) if forces else Job(basis, member) for member in variants]
+        if forces:
+            # It is imported late, since few runs have given forces.
+            from wythe.engine.given.analysis import given_job
+
+            jobs = [given_job(basis, member, forces) for member in variants]
+        else:
+            jobs = [Job(basis, member) for member in variants]
         return verify(jobs, working=working, footing=footing, panels=panels, joined=joined)
     except InputError as error:
         return error

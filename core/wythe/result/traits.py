@@ -5,7 +5,7 @@ A pack declares the traits of its own checks in its data file. Those of the usua
 
 from enum import StrEnum
 from functools import cache
-from importlib.resources import files
+from pathlib import Path
 from typing import NamedTuple
 
 import tomli
@@ -45,7 +45,7 @@ class UsualCheck(NamedTuple):
 @cache
 def usual_checks() -> dict[str, UsualCheck]:
     """By id. A pack that makes one of these need not declare anything."""
-    rows = tomli.loads(files("wythe.result").joinpath("usual_checks.toml").read_text("utf-8"))
+    rows = tomli.loads(Path(__file__).with_name("usual_checks.toml").read_text("utf-8"))
     return {id: UsualCheck(*(tuple(row[key]) for key in UsualCheck._fields)) for id, row in rows.items()}
 
 

@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterable, Sequence
 
 from wythe.calc.trace import shown, steps, symbols_of, values_at
-from wythe.engine.results.derivations import derivations_of
-from wythe.engine.results.working import working_of
 from wythe.packs.checks import Check
 from wythe.packs.job import Job
 from wythe.result import CheckResult, MemberResult, Status, Value, overall, severity
@@ -68,13 +66,20 @@ def member_result(job: Job, checks: Sequence[Check], *, working: bool) -> Member
     """The verdict, the governing checks and the remarks. With `working`, it holds all that a report needs."""
     governing = governing_checks(checks)
     results = tuple(check_result(check, working=working) for check in governing)
-    for check, result in zip(governing, results, strict=True):
-        if result.steps:
-            result.derivations = derivations_of(job, check)
     status = overall(each.status for each in results)
     causes = dict.fromkeys(f"{each.label}: {each.message}" for each in results if each.message)
     of_section = job.body.section_terms if job.body.outline else {}
     own = {**of_section, **job.outcome.shown}
+    for_report = None
+    if working:
+        # These are imported late, since a plain check does without them.
+        from wythe.engine.results.derivations import derivations_of
+        from wythe.engine.results.working import working_of
+
+        for check, result in zip(governing, results, strict=True):
+            if result.steps:
+                result.derivations = derivations_of(job, check)
+        for_report = working_of(job, checks, governing, list(own.values()))
     return MemberResult(
         job.member.id,
         status,
@@ -84,7 +89,7 @@ def member_result(job: Job, checks: Sequence[Check], *, working: bool) -> Member
         checks=results,
         kind="column" if job.body.is_column else "wall",
         lateral_method=job.lateral_method,
-        working=working_of(job, checks, governing, list(own.values())) if working else None,
+        working=for_report,
     )
 
 
