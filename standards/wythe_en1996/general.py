@@ -1,5 +1,6 @@
 """EN 1996-1-1: which checks a member gets, and by which route its lateral load is carried."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
@@ -23,6 +24,8 @@ from wythe_en1996.detailing import carries_load
 wythe_derive = compression.steps.hook(shear.steps, bearing.steps, flexure.steps)
 
 Step = tuple[str, str, Callable[[], Iterable[Check]]]
+# The rank that every pass beats, and nothing else does.
+_ANY_PASS = (0, math.inf)
 
 
 @hookimpl
@@ -104,7 +107,10 @@ def _tried_routes(job: Job, routes: list[str | None]) -> dict[str | None, _Tried
             if _ends_govern(job, best.checks):
                 continue
         trial = job.trial()
-        checks = _try_route(trial, route, best.rank.worst if best and not best.gap else None)
+        to_beat = best.rank.worst if best and not best.gap else None
+        if job.must_pass:
+            to_beat = min(to_beat or _ANY_PASS, _ANY_PASS)
+        checks = _try_route(trial, route, to_beat)
         gap, worst = next((check.reason for check in checks if check.reason), None), worst_rank(checks)
         tried[route] = _Tried(trial, checks, gap, _Rank(worst[0] > 0, gap is not None, worst))
         if best is None or tried[route].rank < best.rank:
@@ -141,10 +147,12 @@ def _ends_govern(job: Job, checks: list[Check]) -> bool:
     return bool(at_ends) and worst_rank(at_ends) == worst_rank(checks)
 
 
-def _until_worse(make: Callable[[], Iterable[Check]], to_beat: tuple[int, float]) -> Iterator[Check]:
+def _until_worse(job: Job, make: Callable[[], Iterable[Check]], to_beat: tuple[int, float]) -> Iterator[Check]:
+    """A check that an annex withdraws does not count against the route, so the checks after it must still be made."""
     for check in make():
         yield check
-        if worst_rank([check]) > to_beat and not check.reason:
+        is_worse = worst_rank([check]) > to_beat and not check.reason
+        if is_worse and job.attempt(check.id, check.title, partial(iter, [check])):
             return
 
 
@@ -158,7 +166,7 @@ def _try_route(job: Job, route: str | None, to_beat: tuple[int, float] | None) -
         is_slow = bool(job.body.openings)
         for step in sorted(steps, key=lambda each: (each[0] == "flexure") == is_slow) if to_beat else steps:
             id, title, make = step
-            made[step] = job.attempt(id, title, partial(_until_worse, make, to_beat) if to_beat else make)
+            made[step] = job.attempt(id, title, partial(_until_worse, job, make, to_beat) if to_beat else make)
             rank = worst_rank(made[step])
             if to_beat and (rank > to_beat or (is_slow and rank == to_beat and not rank[0])):
                 return made[step]

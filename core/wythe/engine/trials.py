@@ -91,7 +91,12 @@ def best_supported(job: Job, run: Run) -> Trial:
     if described.passes or _fails_with_any_supports(job, described.checks):
         return described
     for words, member in _with_fewer_supports(job.member):
+        screened = job.with_member(member)
+        screened.outcome.must_pass = True
         with at_most(Thoroughness.UNTIL_IT_FAILS):
+            # Most of these fail, and a pack may stop as soon as it knows. What it left unfinished is never a result.
+            if not run(screened).passes:
+                continue
             trial = run(job.with_member(member))
         if trial.passes:
             trial.job.say(f"The wall passes without {words}, so that is not counted.")

@@ -141,6 +141,11 @@ class Job:
         """A pack's own notes from the earlier rounds of a search. Each round has all the combinations of the last."""
         return self.outcome.earlier
 
+    @property
+    def must_pass(self) -> bool:
+        """Whether this attempt only asks if the member can pass. A pack may then stop after a check that does not."""
+        return self.outcome.must_pass
+
     def trial(self) -> "Job":
         """The same job with an outcome of its own, for a route that may be given up. `adopt` keeps one."""
         other = object.__new__(type(self))

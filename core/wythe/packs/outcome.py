@@ -14,6 +14,7 @@ class Outcome:
     `shown` is for the reader alone. What a later step needs has a field: the `effective_height`, and the design
     values that are `handed_over` to another part, by its kind. `steps` keeps the answers of the packs' named steps,
     each with its inputs. With no `bays`, the wall spans vertically. The rounds of one search share `earlier`.
+    An attempt that `must_pass` only asks whether the member can, and is never a result.
     """
 
     messages: list[str] = field(default_factory=list)
@@ -25,6 +26,7 @@ class Outcome:
     handed_over: dict[str, dict[str, Term]] = field(default_factory=dict)
     steps: dict[tuple[Any, ...], tuple[Term, dict[str, Any]]] = field(default_factory=dict)
     earlier: dict[object, Any] = field(default_factory=dict)
+    must_pass: bool = False
 
     def branch(self) -> "Outcome":
         """An outcome that starts with what this one has. A step has one answer, so the two share the steps."""
@@ -39,6 +41,7 @@ class Outcome:
             handed_over,
             self.steps,
             self.earlier,
+            self.must_pass,
         )
 
     def take_over(self, other: "Outcome") -> None:
