@@ -5,6 +5,7 @@ from typing import Any
 
 from wythe.base.titles import choice_words, key_groups, keys_in_metres, titles_in_tables
 from wythe.io.schemas import schema_of
+from wythe.model.floor_kinds import MONOLITHIC
 from wythe.model.loads import COMPANIONS
 from wythe.model.project import Project
 from wythe.model.sections import SHAPE_KEYS
@@ -30,6 +31,7 @@ def form_schema() -> dict[str, Any]:
         for key, title in titles.items():
             schema["$defs"][table]["properties"][key]["title"] = title
     schema["x-groups"], schema["x-metres"], schema["x-words"] = key_groups(), keys_in_metres(), {}
+    schema["x-monolithic"] = sorted(MONOLITHIC)
     for model in schema["$defs"].values():
         for each in (way for field in model.get("properties", {}).values() for way in field.get("anyOf", [field])):
             schema["x-words"] |= {choice: choice_words(choice) for choice in map(str, each.get("enum", ()))}

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from wythe.base.titles import choice_words
+from wythe.model.floor_kinds import LIGHT
 from wythe.report.buildings import schedule
 from wythe.report.buildings.alterations import unmet_rule_blocks
 from wythe.report.buildings.walls import NOTES, governing_words, has_notes
@@ -82,7 +83,7 @@ def _what_governs(walls: list[WallResult], say: Translator) -> Iterator[Block]:
 def _bracing(result: Result, plan: PlanRecord) -> Iterator[str]:
     """How the horizontal forces reach the walls. A storey with no slab lies under a roof."""
     shared = [storey for storey in plan.storeys if storey.sharings]
-    are_light = {each.kind == "joists" for storey in shared for each in storey.floors}
+    are_light = {each.kind in LIGHT for storey in shared for each in storey.floors}
     if result.settings.get("building", {}).get("bracing_waived"):
         yield "wind and lean are waived"
     elif not shared:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from wythe.base.titles import choice_words
+from wythe.model.floor_kinds import MONOLITHIC
 from wythe.report.buildings.takedown import action_columns
 from wythe.report.document import Block, Cell, Heading, Inline, PageOf, Paragraph, Remark, Table
 from wythe.report.members import sums
@@ -51,7 +52,7 @@ def _design(member: MemberResult, kind: str) -> list[Handover]:
 def _needs_fixing(member: MemberResult, edge: Handover) -> bool:
     """Friction under a concrete floor holds a head. Anything else, and any restraint, needs a strap or an anchor."""
     floors = member.working.input.get("head", {}).get("floor", ()) if member.working else ()
-    is_under_concrete = any(floor.get("kind", "concrete") == "concrete" for floor in floors)
+    is_under_concrete = any(floor.get("kind", "concrete") in MONOLITHIC for floor in floors)
     return edge.name.startswith("restraint") or (edge.name == "head" and not is_under_concrete)
 
 

@@ -5,7 +5,7 @@ import { buttons, byId, el, singleClick, smallButton } from "./dom.js";
 import { errorSlot, field, idOf, quantity } from "./fields.js";
 import { entry, group, table } from "./form.js";
 import { effective, sourceOf } from "./inheritance.js";
-import { inPlaceOf, labelAt, partName, schemaAt } from "./schema.js";
+import { inPlaceOf, known, labelAt, partName, schemaAt } from "./schema.js";
 import { inWordsOfPage, request } from "./server.js";
 import { edit, idAt, listAt, namesAt, pathsIn, put, store, valueAt } from "./store.js";
 import { say } from "./words.js";
@@ -15,7 +15,7 @@ const lacks = (path, ...keys) => keys.some((key) => effective([...path, key]) ==
 const partsOf = (kind) => pathsIn(["storey"]).flatMap((storey) => pathsIn([...storey, kind]));
 const box = (title, ...content) => el("fieldset", {}, el("legend", {}, title), content);
 
-const isConcrete = (slab) => (valueAt([...slab, "kind"]) ?? "concrete") === "concrete";
+const isConcrete = (slab) => known.schema["x-monolithic"].includes(valueAt([...slab, "kind"]) ?? "concrete");
 const isSlabLacking = (slab) => lacks(slab, "spans", "load") || (isConcrete(slab) && lacks(slab, "thickness", "E"));
 
 // The walls of a top storey that has no slab, and no load on any of them.
