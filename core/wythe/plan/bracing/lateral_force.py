@@ -117,7 +117,7 @@ def lateral_forces(
         )
         return {}, None
     storeys = list(_masses(takedown, found.share))
-    weight = given("W", sum(each.weight for each in storeys), units.FORCE, "weight that shakes, above the ground")
+    weight = given("W", sum(each.weight for each in storeys), units.FORCE, "seismic weight above the ground")
     base_shear = rules.base_shear(weight)
     moments = [each.weight * each.height for each in storeys]
     forces = [float(base_shear.value) * each / sum(moments) for each in moments]
