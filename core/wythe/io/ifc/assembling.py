@@ -1,6 +1,6 @@
 """Puts together the walls of a storey that a model draws apart: lifts, the wall over a door, and the leaves of a cavity wall."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -52,31 +52,42 @@ def _are_one(run: Run, other: Run) -> bool:
     return abs(run.bounds[1] - other.bounds[1]) > 1000
 
 
+def _face_area(runs: Iterable[Run]) -> float:
+    """Of their elevations, before the openings are cut."""
+    return float(sum(each.uncut.area for each in runs))
+
+
 def _as_one(runs: list[Run]) -> Run:
-    """It has the name of the first of the larger ones."""
+    """One wall from its pieces. It has the name and the material of the first of the larger ones."""
     if len(runs) == 1:
         return runs[0]
     largest = max(each.uncut.area for each in runs)
     main = next(each for each in runs if each.uncut.area >= 0.45 * largest)
     pieces = [main, *(in_frame_of(main, each) for each in runs if each is not main)]
     remarks = [remark for each in pieces for remark in each.remarks]
-    whole = sum(each.uncut.area for each in pieces)
-    others = [each for each in pieces if each.material != main.material]
-    if sum(each.uncut.area for each in others) > TOLERANCE * whole:
-        names = ", ".join(dict.fromkeys(each.material for each in others))
-        remarks.append(
-            Remark(f"it is taken as {main.material} throughout, and is partly of {names}; give it the weakest", True)
-        )
-    has_outer = sum(each.uncut.area for each in pieces if each.outer) / whole
-    if TOLERANCE < has_outer < 1 - TOLERANCE:
+    whole = _face_area(pieces)
+
+    of_other_material = [each for each in pieces if each.material != main.material]
+    if _face_area(of_other_material) > TOLERANCE * whole:
+        names = ", ".join(dict.fromkeys(each.material for each in of_other_material))
+        text = f"it is taken as {main.material} throughout, and is partly of {names}; give it the weakest"
+        remarks.append(Remark(text, True))
+
+    # A wall has an outer leaf on all of its face, or on none.
+    share_with_leaf = _face_area(each for each in pieces if each.outer) / whole
+    outer = None
+    if share_with_leaf >= 1 - TOLERANCE:
+        outer = main.outer
+    elif share_with_leaf > TOLERANCE:
         remarks.append(Remark("only a part of it has an outer leaf, which is left out; add its weight", True))
+
     return replace(
         main,
         elements=tuple(dict.fromkeys(element for each in pieces for element in each.elements)),
         body=together([each.body for each in pieces]),
         uncut=without_cracks(shapely.union_all([each.uncut for each in pieces]), _JOINT),
         faces=(min(each.faces[0] for each in pieces), max(each.faces[1] for each in pieces)),
-        outer=main.outer if has_outer >= 1 - TOLERANCE else None,
+        outer=outer,
         remarks=tuple(dict.fromkeys(remarks)),
         others=tuple(name for each in pieces for name in each.others),
     )

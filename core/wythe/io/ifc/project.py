@@ -152,42 +152,68 @@ def _make_way(kind: str, table: Table, values: Table) -> None:
             table.pop("fk", None)
 
 
+def _tables_by_name(data: Table, on_roofs: Sequence[tuple[Roof, Table]]) -> dict[str, list[tuple[str, Table]]]:
+    """By kind, each table with the name by which a pattern finds it. What has no id has that of its storey."""
+    named: dict[str, list[tuple[str, Table]]] = {kind: [] for kind in _BY_NAME}
+    named["masonry"] += data["masonry"].items()
+    for roof, table in on_roofs:
+        named["roof"] += [(name, table) for name in roof.names]
+    for storey in data["storey"]:
+        named["storey"].append((storey["id"], storey))
+        for kind in _IN_STOREYS:
+            named[kind] += [(each.get("id", storey["id"]), each) for each in storey.get(kind, ())]
+    return named
+
+
+def _apply_patterns(kind: str, patterns: Table, named: Sequence[tuple[str, Table]]) -> list[Problem]:
+    """Gives each pattern's values to the tables that it matches. Returns a problem for each that matches none."""
+    problems = []
+    for pattern in sorted(patterns, key=_narrowness):
+        matching = [table for name, table in named if name == pattern or fnmatchcase(name, pattern)]
+        if not matching and pattern != "*":
+            remedy = did_you_mean(pattern, [name for name, _ in named])
+            problems.append(Problem(f"no {kind} of the model has this name; {remedy}", (kind, pattern)))
+        for table in matching:
+            _make_way(kind, table, patterns[pattern])
+            table |= patterns[pattern]
+    return problems
+
+
+def _misshapen(key: str, table: object) -> Problem | None:
+    """What is wrong with an entry at the top of the mappings, if anything."""
+    if key in _WHOLE:
+        header, is_table = key, isinstance(table, dict)
+    elif key in _BY_NAME:
+        header = f'{key}."*"'
+        is_table = isinstance(table, dict) and all(isinstance(each, dict) for each in table.values())
+    else:
+        return Problem(f"unknown key; {did_you_mean(key, (*_WHOLE, *_BY_NAME))}", (key,))
+    return None if is_table else Problem(f"a table is needed here; write [{header}]", (key,))
+
+
 def supply(data: Table, mappings: Table, roofs: Sequence[Roof] = ()) -> None:
     """Each table of mappings goes to all whose name it matches. A slab has its storey's name, and * matches any text."""
-    storeys = data["storey"]
-    given: list[Table] = [{} for _ in roofs]
-    named: dict[str, list[tuple[str, Table]]] = {
-        "masonry": list(data["masonry"].items()),
-        "storey": [(e["id"], e) for e in storeys],
-        "roof": [(name, table) for roof, table in zip(roofs, given, strict=True) for name in roof.names],
-    }
-    named |= {kind: [(e.get("id", s["id"]), e) for s in storeys for e in s.get(kind, ())] for kind in _IN_STOREYS}
+    on_roofs: list[tuple[Roof, Table]] = [(roof, {}) for roof in roofs]
+    named = _tables_by_name(data, on_roofs)
     # An analysis model has loaded its roofs already, and a wall's mappings must not replace that.
-    from_roofs = [(wall, loads) for _, wall in named["wall"] if (loads := loads_named(ROOF_LOAD, wall))]
+    from_roofs = [(wall, loads_named(ROOF_LOAD, wall)) for _, wall in named["wall"]]
+
     problems = []
     for key, table in mappings.items():
-        if key not in (*_WHOLE, *_BY_NAME):
-            problems.append(Problem(f"unknown key; {did_you_mean(key, (*_WHOLE, *_BY_NAME))}", (key,)))
-        elif not isinstance(table, dict) or (key in _BY_NAME and not all(isinstance(e, dict) for e in table.values())):
-            header = f'{key}."*"' if key in _BY_NAME else key
-            problems.append(Problem(f"a table is needed here; write [{header}]", (key,)))
+        if problem := _misshapen(key, table):
+            problems.append(problem)
         elif key in _WHOLE:
             data[key] = data.get(key, {}) | table
         else:
-            for pattern, values in sorted(table.items(), key=lambda each: _narrowness(each[0])):
-                found = [each for name, each in named[key] if name == pattern or fnmatchcase(name, pattern)]
-                if not found and pattern != "*":
-                    remedy = did_you_mean(pattern, [name for name, _ in named[key]])
-                    problems.append(Problem(f"no {key} of the model has this name; {remedy}", (key, pattern)))
-                for each in found:
-                    _make_way(key, each, values)
-                    each |= values
+            problems += _apply_patterns(key, table, named[key])
     if problems:
         raise InputError(problems)
+
     for wall, loads in from_roofs:
-        if isinstance(wall["load"], list):
-            wall["load"] = [*wall["load"], *(each for each in loads if each not in wall["load"])]
-    _load_roofs(data, list(zip(roofs, given, strict=True)))
+        if loads and isinstance(wall["load"], list):
+            replaced = [each for each in loads if each not in wall["load"]]
+            wall["load"] = [*wall["load"], *replaced]
+    _load_roofs(data, on_roofs)
 
 
 def _hint(table: Table, lines: dict[str, str]) -> str:

@@ -55,31 +55,53 @@ def _shape(table: Table) -> Any:
     return shapely.MultiPoint([[_size(each) or 0.0 for each in spot] for spot in spots]).convex_hull
 
 
-def _matches(old: list[Table], new: list[Table]) -> list[tuple[Table, Table]]:
-    """By id, and then by place: many programs give every element a new id at each export."""
+def _pairs_by_id(old: list[Table], new: list[Table]) -> list[tuple[Table, Table]]:
+    """The whole elements that have kept their id."""
     by_id = {each["global_id"]: each for each in new}
     # The pieces of an element that was cut are numbered along it, so their numbers tell nothing.
     cut = {each["global_id"].rpartition("-")[0] for each in (*old, *new)}
-    whole = [each for each in old if each["global_id"] not in cut and "-" not in each["global_id"][22:]]
-    pairs = [(each, by_id.pop(each["global_id"])) for each in whole if each["global_id"] in by_id]
-    taken = {id(table) for pair in pairs for table in pair}
-    left, fresh = ([each for each in tables if id(each) not in taken] for tables in (old, new))
-    shapes, near = [_shape(each) for each in fresh], []
+    pairs = []
+    for table in old:
+        global_id = table["global_id"]
+        # An id of IFC has 22 characters, and a piece's number follows them.
+        is_whole = global_id not in cut and "-" not in global_id[22:]
+        if is_whole and global_id in by_id:
+            pairs.append((table, by_id.pop(global_id)))
+    return pairs
+
+
+def _lies_along(first: Any, second: Any) -> bool:
+    """One that grew or shrank still lies along the other."""
+    smaller, larger = sorted((first, second), key=lambda each: each.length)
+    return bool(smaller.length > larger.length / 2 and larger.buffer(_SAME_PLACE / 2).contains(smaller))
+
+
+def _near_pairs(old: list[Table], new: list[Table]) -> list[tuple[Table, Table]]:
+    """All pairs that could be one element by their place, the nearest first."""
+    shapes = [_shape(each) for each in new]
     tree = shapely.STRtree(shapes)
-    for number, table in enumerate(left):
+    near = []
+    for number, table in enumerate(old):
         shape = _shape(table)
         for other in tree.query(shape, "dwithin", _SAME_NAME).tolist():
             apart = shapely.hausdorff_distance(shape, shapes[other])
-            is_named = any(key in table and table[key] == fresh[other].get(key) for key in ("id", "global_id"))
-            # One that grew or shrank still lies along the other.
-            smaller, larger = sorted((shape, shapes[other]), key=lambda each: each.length)
-            is_along = smaller.length > larger.length / 2 and larger.buffer(_SAME_PLACE / 2).contains(smaller)
-            if apart <= (_SAME_NAME if is_named else _SAME_PLACE) or is_along:
+            shares_a_name = any(key in table and table[key] == new[other].get(key) for key in ("id", "global_id"))
+            farthest = _SAME_NAME if shares_a_name else _SAME_PLACE
+            if apart <= farthest or _lies_along(shape, shapes[other]):
                 near.append((apart, number, other))
-    for _, number, other in sorted(near):
-        if not taken & {id(left[number]), id(fresh[other])}:
-            pairs.append((left[number], fresh[other]))
-            taken |= {id(left[number]), id(fresh[other])}
+    return [(old[number], new[other]) for _, number, other in sorted(near)]
+
+
+def _matches(old: list[Table], new: list[Table]) -> list[tuple[Table, Table]]:
+    """By id, and then by place: many programs give every element a new id at each export."""
+    pairs = _pairs_by_id(old, new)
+    taken = {id(table) for pair in pairs for table in pair}
+    old_left = [each for each in old if id(each) not in taken]
+    new_left = [each for each in new if id(each) not in taken]
+    for before, after in _near_pairs(old_left, new_left):
+        if id(before) not in taken and id(after) not in taken:
+            pairs.append((before, after))
+            taken |= {id(before), id(after)}
     return pairs
 
 

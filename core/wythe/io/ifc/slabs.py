@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from wythe.io.ifc.bodies import sliced
+from wythe.io.ifc.bodies import Body, sliced
 from wythe.io.ifc.findings import Findings, Remark
 from wythe.io.ifc.layers import TOLERANCE, sized_layers
 from wythe.io.ifc.materials import names_planks, nature, solid_nature
@@ -28,6 +28,8 @@ _OFF_AXIS = 8.0
 _JOINT = 30.0
 # The thinnest layer that is a slab by itself, and the thinnest concrete that is a part of one.
 _LEAST_SLAB, _LEAST_TOPPING = 100.0, 40.0
+# A plate that is thinner, in mm, is a finish, whatever it is made of.
+_THINNEST_PLATE = 60.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,57 +89,84 @@ def _is_heavy(layer: Layer) -> bool:
     return (layer.thickness or 0.0) >= least.get(solid_nature(layer.material), math.inf)
 
 
+def _depth_of(body: Body, area: float, depth: float) -> tuple[float, list[Remark]]:
+    """The one depth that stands for a body, with a remark if its volume is not that of such a plate."""
+    if abs(body.volume - area * depth) <= TOLERANCE * area * depth:
+        return depth, []
+    mean = body.volume / area
+    # One that falls is level nowhere, and is as thick as its mean.
+    is_tilted = abs(mean - depth) < 0.2 * depth and len(body.slices) > 10
+    if is_tilted:
+        return mean, []
+    text = f"it is taken as {depth:.0f} mm thick throughout, and its body has {mean:.0f} mm on average; add the weight of ribs, steps and falls"
+    return depth, [Remark(text, mean > depth)]
+
+
+def _remarks_on_layers(layers: Sequence[Layer], core: Layer, thickness: float, depth: float) -> Iterator[Remark]:
+    """Where the layers do not agree with the body's `depth`, and where their weight is left out."""
+    stated = sum(each.thickness or 0.0 for each in layers)
+    all_fill_it = abs(stated - depth) <= TOLERANCE * depth
+    core_fills_it = abs(thickness - depth) <= TOLERANCE * depth
+    if len(layers) > 1 and not all_fill_it and not core_fills_it:
+        text = f"its layers add up to {stated:.0f} mm and its body is {depth:.0f} mm thick; check its thickness"
+        yield Remark(text, True)
+
+    others = [each for each in layers if each is not core]
+    named = [f"{each.thickness:.0f} mm of {each.material}" for each in others if (each.thickness or 0) >= 1]
+    if named:
+        text = f"its layer of {core.material} is taken; put the weight of {', '.join(named)} into its loads"
+        yield Remark(text, any(map(_is_heavy, others)))
+
+
+def _kind_of_floor(core: Layer, element: Element) -> str:
+    """By the names of the material that carries and of the element's type."""
+    if solid_nature(core.material) == "frame":
+        return "joists"
+    if names_planks(f"{core.material} {element.type_name}"):
+        return "precast"
+    return "concrete"
+
+
 def plate_of(element: Element) -> Plate | None:
     """Of a flat element, or None if it has no area."""
     assert element.solid is not None
     origin = element.solid[0, 0] * (1, 1, 0)
-    body, _ = sliced(element.solid - origin, [each - origin for each in element.openings if each is not None])
-    outline = (
-        shadow(in_plan(element.solid))
-        if body.outline.is_empty
-        else shapely.transform(body.outline, lambda p: p + origin[:2])
-    )
+    voids = [each - origin for each in element.openings if each is not None]
+    body, _ = sliced(element.solid - origin, voids)
+    if body.outline.is_empty:
+        outline = shadow(in_plan(element.solid))
+    else:
+        outline = shapely.transform(body.outline, lambda points: points + origin[:2])
     if outline.is_empty:
         return None
-    bottom, top = body.depths_holding(0.5) or (float(element.solid[..., 2].min()), float(element.solid[..., 2].max()))
-    depth, remarks = top - bottom, []
-    if abs(body.volume - outline.area * depth) > TOLERANCE * outline.area * depth:
-        mean = body.volume / outline.area
-        # One that falls is level nowhere, and is as thick as its mean.
-        is_tilted = abs(mean - depth) < 0.2 * depth and len(body.slices) > 10
-        depth = mean if is_tilted else depth
-        text = f"it is taken as {depth:.0f} mm thick throughout, and its body has {mean:.0f} mm on average; add the weight of ribs, steps and falls"
-        remarks += [] if is_tilted else [Remark(text, mean > depth)]
+
+    # The plate is as deep as the body covers half of its outline, which leaves ribs out.
+    lowest, highest = float(element.solid[..., 2].min()), float(element.solid[..., 2].max())
+    bottom, top = body.depths_holding(0.5) or (lowest, highest)
+    depth, remarks = _depth_of(body, outline.area, top - bottom)
     if element.is_damaged or any(each is None for each in element.openings):
         remarks.append(Remark("some of its shape could not be read; compare it with the model", True))
+
     layers = _layers(element, depth)
     if layers is None:
-        remarks.append(
-            Remark(
-                "the model gives its layers no thickness, so all of it is taken to carry; give the thickness of what does",
-                True,
-            )
+        text = (
+            "the model gives its layers no thickness, so all of it is taken to carry; give the thickness of what does"
         )
+        remarks.append(Remark(text, True))
         layers = [replace(max(element.layers, key=_carrying), thickness=depth)]
     core = max(layers, key=_carrying)
-    stated, place = sum(each.thickness or 0.0 for each in layers), layers.index(core)
     thickness = depth if len(layers) == 1 else min(core.thickness or depth, depth)
-    if len(layers) > 1 and abs(stated - depth) > TOLERANCE * depth and abs(thickness - depth) > TOLERANCE * depth:
-        remarks.append(
-            Remark(
-                f"its layers add up to {stated:.0f} mm and its body is {depth:.0f} mm thick; check its thickness", True
-            )
-        )
-    if others := [f"{e.thickness:.0f} mm of {e.material}" for e in layers if e is not core and (e.thickness or 0) >= 1]:
-        text = f"its layer of {core.material} is taken; put the weight of {', '.join(others)} into its loads"
-        remarks.append(Remark(text, any(_is_heavy(each) for each in layers if each is not core)))
+    remarks += _remarks_on_layers(layers, core, thickness, depth)
+
     # The layers may be listed from the top or from the bottom.
-    under = (sum(each.thickness or 0.0 for each in side) for side in (layers[:place], layers[place + 1 :]))
-    soffits = (bottom, *(bottom + each for each in under), float(element.solid[..., 2].min()))
-    kind = "joists" if solid_nature(core.material) == "frame" else "concrete"
-    if kind == "concrete" and names_planks(f"{core.material} {element.type_name}"):
-        kind = "precast"
-    is_finish = (nature(core.material) in ("gap", "finish") and not _carrying(core)[0]) or thickness < 60
+    place = layers.index(core)
+    before = sum(each.thickness or 0.0 for each in layers[:place])
+    after = sum(each.thickness or 0.0 for each in layers[place + 1 :])
+    soffits = (bottom, bottom + before, bottom + after, lowest)
+
+    carries_nothing = nature(core.material) in ("gap", "finish") and not _carrying(core)[0]
+    is_finish = carries_nothing or thickness < _THINNEST_PLATE
+    kind = _kind_of_floor(core, element)
     return Plate(element, outline, bottom, top, thickness, kind, soffits, is_finish, tuple(remarks))
 
 

@@ -85,22 +85,26 @@ class Draft:
         return self.materials[name]
 
     def _storey(self, floor: Floor) -> Table:
+        """The table of one storey. Those below it come first, since it reads the heads of their walls."""
         number = self.sorted.floors.index(floor)
         lower = self.sorted.floors[number - 1] if number else None
         slabs = shapely.union_all([each.shape for each in floor.plates])
         floor.runs = paired(merged(floor.runs), slabs, self.sorted.middle)
         strips = [strip for run in floor.runs for strip in strips_of(run)]
-        join_ends(strips, [strip for _, strip in self.heads[-1]] if lower and not lower.plates else ())
+        strips_below = []
+        if lower and not lower.plates:
+            strips_below = [strip for _, strip in self.heads[-1]]
+        join_ends(strips, strips_below)
+
         elevations = list(self._elevations(floor, strips))
         walls = [self._wall(each, floor) for each in elevations]
-        self.heads.append(
-            [(_head(floor, table, each), each.strip) for table, each in zip(walls, elevations, strict=True)]
-        )
-        supports = [
-            _support(f"{floor.name}/{table['id']}", each.strip)
-            for table, each in zip(walls, elevations, strict=True)
-            if each.setting.cap is not None and table.get("loadbearing", True)
-        ]
+        heads, supports = [], []
+        for table, elevation in zip(walls, elevations, strict=True):
+            heads.append((_head(floor, table, elevation), elevation.strip))
+            if elevation.setting.cap is not None and table.get("loadbearing", True):
+                supports.append(_support(f"{floor.name}/{table['id']}", elevation.strip))
+        self.heads.append(heads)
+
         storey: Table = {
             "id": floor.name,
             "global_id": floor.global_id,
@@ -113,9 +117,11 @@ class Draft:
             )
             self._cut_slabs_to_cellar(floor)
         if walls:
+            # The storey gives the commonest masonry, and only the other walls name theirs.
             storey["masonry"] = Counter(each["masonry"] for each in walls).most_common(1)[0][0]
-        for table in (each for each in walls if each["masonry"] == storey["masonry"]):
-            del table["masonry"]
+        for table in walls:
+            if table["masonry"] == storey["masonry"]:
+                del table["masonry"]
         storey |= {"wall": walls, "column": [self._column(*each, floor) for each in floor.columns]}
         joists = self._joists(floor)
         storey["beam"] = list(self._beams(floor, supports, joists))
