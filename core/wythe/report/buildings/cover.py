@@ -100,20 +100,26 @@ def _left_out(result: Result, say: Translator) -> str:
     return "; ".join(f"{e[1]}, {say('pier at {} m').format(say.number(e[2]))}" if e[2] else e[1] for e in found)
 
 
-def _methods(result: Result, plan: PlanRecord, walls: list[WallResult], say: Translator) -> Iterator[Block]:
+def _walls_by_method(result: Result, walls: list[WallResult], say: Translator) -> Iterator[str]:
+    """Each standard and method with its number of walls, the commonest first. A wall whose panels differ counts in each."""
     titles = {pack.name: say(pack.title) for pack in result.packs}
-    used = Counter(key for wall in walls for key in {(m.standard, m.method) for m in wall.members if m.standard})
-    methods = [
-        titles.get(standard, standard)
-        + (f" ({say(choice_words(method))})" if method else "")
-        + f": {say('{} of {} walls').format(count, len(walls))}"
-        for (standard, method), count in used.most_common()
-    ]
+    used: Counter[tuple[str, str | None]] = Counter()
+    for wall in walls:
+        used.update({(member.standard, member.method) for member in wall.members if member.standard})
+    for (standard, method), count in used.most_common():
+        name = titles.get(standard, standard)
+        if method:
+            name += f" ({say(choice_words(method))})"
+        yield f"{name}: {say('{} of {} walls').format(count, len(walls))}"
+
+
+def _methods(result: Result, plan: PlanRecord, walls: list[WallResult], say: Translator) -> Iterator[Block]:
+    """How the building was calculated, as a table. A row with nothing to say is left out."""
     routes = dict.fromkeys(m.lateral_method for m in result.members if m.lateral_method)
     slabs = dict.fromkeys(each.takedown for storey in plan.storeys for each in storey.floors)
     rows = {
         "Standards": "; ".join(dict.fromkeys(say(pack.edition) for pack in result.packs)),
-        "Walls": "; ".join(methods),
+        "Walls": "; ".join(_walls_by_method(result, walls, say)),
         "Loads of the slabs": "; ".join(say(_TAKEDOWNS[each]) for each in slabs),
         "Loads on the face": "; ".join(say(choice_words(each)) for each in routes),
         "Horizontal forces": "; ".join(map(say, _bracing(result, plan))),

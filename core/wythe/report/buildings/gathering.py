@@ -13,6 +13,8 @@ from wythe.result import WallResult, Working
 _MOST_COLUMNS = 9
 # A force in kN, and its first moment about the wall's start in kN·mm.
 Resultant = tuple[float, float]
+# From where to where, in mm from the wall's start.
+Stretch = tuple[float, float]
 
 
 def _mm(quantity: str) -> float:
@@ -42,39 +44,48 @@ def _summed(parts: Mapping[float, Working], start: float, end: float) -> dict[st
     return found
 
 
-def gathering_blocks(
-    wall: WallResult, places: Mapping[str | None, tuple[float, float]], say: Translator
-) -> Iterator[Block]:
-    """`places` says where each panel starts and ends."""
+def gathering_blocks(wall: WallResult, places: Mapping[str | None, Stretch], say: Translator) -> Iterator[Block]:
+    """Tables of the loads on each pier and over each opening. `places` says where each panel starts and ends."""
     whole = next(member.working for member in wall.members if member.id == wall.id)
-    if whole is None or not sums.is_summed(whole) or not (openings := whole.input.get("openings")):
+    if whole is None or not sums.is_summed(whole) or not whole.input.get("openings"):
         return
     panels = {places[each.id][0]: each.working for each in wall.members if each.id in places and each.working}
     # One that has given forces brings no loads.
     if len(panels) < len(places) or not all(each.cases for each in panels.values()):
         return
-    holes = [(_mm(each["x"]), _mm(each["x"]) + _mm(each["width"])) for each in openings]
-    stretches = list(pairwise(sorted({0.0, _mm(whole.input["length"]), *(x for hole in holes for x in hole)})))
+    if not sums.head_sums(whole):
+        return
+
+    holes = [(_mm(each["x"]), _mm(each["x"]) + _mm(each["width"])) for each in whole.input["openings"]]
+    jambs = {x for hole in holes for x in hole}
+    stretches = list(pairwise(sorted({0.0, _mm(whole.input["length"]), *jambs})))
     method = say(
         "As a whole, the wall has its panels' loads gathered on its piers: that over an opening by the lever rule, from its centre in brackets. On each pier the load then runs straight, and leans toward its resultant by at most half its mean. What a floor puts on the whole length alike stays where it is."
     )
     blocks: list[Block] = [Paragraph(Remark(method))]
     for first in range(0, len(stretches), _MOST_COLUMNS):
-        some = stretches[first : first + _MOST_COLUMNS]
-        is_open = [any(low < (start + end) / 2 < high for low, high in holes) for start, end in some]
-        before, after = ([_summed(parts, *each) for each in some] for parts in (panels, {0.0: whole}))
-        rows: list[list[Cell]] = []
-        for letter in sums.head_sums(whole):
-            given = (_cell(each[letter], say, centred=gap) for each, gap in zip(before, is_open, strict=True))
-            gathered = (_cell(each[letter], say, centred=False) for each in after)
-            rows += [
-                [f"{letter}, {say('on the panels')}", *given],
-                [f"{letter}, {say('on the whole wall')}", *gathered],
-            ]
-        header: list[Cell] = [Remark(say("On the head in kN, at x in m"))]
-        header += [Remark("–".join(wording.fixed(x / 1e3, say, 2) for x in each)) for each in some]
-        blocks += [Table([2.8, *[-10 / len(some)] * len(some)], header, rows, True)] if rows else []
-    yield from [Together(blocks)] if len(blocks) > 1 else ()
+        blocks.append(_table(whole, panels, stretches[first : first + _MOST_COLUMNS], holes, say))
+    yield Together(blocks)
+
+
+def _table(
+    whole: Working, panels: Mapping[float, Working], stretches: list[Stretch], holes: list[Stretch], say: Translator
+) -> Table:
+    """A column for each stretch, and two rows for each action: as the panels have it, and as the whole wall has."""
+    header: list[Cell] = [Remark(say("On the head in kN, at x in m"))]
+    columns = []
+    for start, end in stretches:
+        header.append(Remark("–".join(wording.fixed(x / 1e3, say, 2) for x in (start, end))))
+        is_open = any(low < (start + end) / 2 < high for low, high in holes)
+        columns.append((_summed(panels, start, end), _summed({0.0: whole}, start, end), is_open))
+
+    rows: list[list[Cell]] = []
+    for letter in sums.head_sums(whole):
+        given = [_cell(before[letter], say, centred=is_open) for before, _, is_open in columns]
+        gathered = [_cell(after[letter], say, centred=False) for _, after, _ in columns]
+        rows.append([f"{letter}, {say('on the panels')}", *given])
+        rows.append([f"{letter}, {say('on the whole wall')}", *gathered])
+    return Table([2.8, *[-10 / len(stretches)] * len(stretches)], header, rows, True)
 
 
 def _cell(resultant: Resultant, say: Translator, *, centred: bool) -> Cell:

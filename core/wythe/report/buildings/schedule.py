@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ from wythe.report.members.loads import column
 from wythe.report.words import wording
 from wythe.report.words.language import Translator
 from wythe.report.words.names import with_elements
-from wythe.result import Handover, MemberResult, Result, Value
+from wythe.result import Handover, MemberResult, Result, Value, WallResult
 from wythe.result.plan import PlanRecord, StoreyRecord
 
 ANCHOR, FOOTINGS = "schedule", "footings"
@@ -91,25 +92,46 @@ def _roofs(plan: PlanRecord) -> list[str]:
     return list(dict.fromkeys(each.receiver for each in plan.transfers if _ROOF.search(each.receiver)))
 
 
+def _handed_over(result: Result, kind: str, ranking: str) -> Iterator[Item]:
+    """Each with the value named `ranking`, or else with its first."""
+    for member in result.members:
+        for handover in _design(member, kind):
+            if handover.values:
+                symbol = ranking if ranking in handover.values else next(iter(handover.values))
+                yield Item(member.id, symbol, handover.values[symbol])
+
+
+def _edges_to_fix(result: Result) -> Iterator[Item]:
+    """Those that need a strap or an anchor, with their reactions."""
+    for member in result.members:
+        for edge in _design(member, "edge"):
+            if _needs_fixing(member, edge):
+                yield Item(member.id, "R", edge.values["R"])
+
+
+def _not_verified_here(plan: PlanRecord, *, beams: bool) -> Iterator[Item]:
+    """The beams, or else the walls and columns that are only drawn, with all the load on each."""
+    for name in _drawn_only(plan, beams=beams):
+        force = sum(_load_on(plan, name).values())
+        yield Item(name, "F_k", Value(force, "kN") if force else None)
+
+
 def _items(result: Result, plan: PlanRecord) -> Iterator[tuple[str, list[Item], str]]:
     """Each kind, with its items and the anchor of the table that lists them."""
-    handed = {each.kind for member in result.members for each in member.handovers} - {"edge"}
-    for kind in (*_KINDS, *sorted(handed - _KINDS.keys())):
+    handed = {each.kind for member in result.members for each in member.handovers}
+    other_kinds = sorted(handed - _KINDS.keys() - {"edge"})
+    for kind in (*_KINDS, *other_kinds):
         title, ranking = _KINDS.get(kind, (kind, ""))
-        found = [(member.id, each.values) for member in result.members for each in _design(member, kind) if each.values]
-        symbols = [ranking if ranking in values else next(iter(values)) for _, values in found]
-        yield title, [Item(id, s, values[s]) for (id, values), s in zip(found, symbols, strict=True)], ANCHOR
-    edges = ((member, each) for member in result.members for each in _design(member, "edge"))
-    fixed = [Item(member.id, "R", each.values["R"]) for member, each in edges if _needs_fixing(member, each)]
-    yield "Restraint straps or anchors", fixed, ANCHOR
+        yield title, list(_handed_over(result, kind, ranking)), ANCHOR
+    yield "Restraint straps or anchors", list(_edges_to_fix(result)), ANCHOR
+
     slabs = [Item(each.id, "H_k", _horizontal_force(storey)) for storey in plan.storeys for each in storey.floors]
     yield "Slabs, and their action as diaphragms", slabs, ANCHOR
     roofs = [Item(name, "F_k", Value(sum(_load_on(plan, name).values()), "kN")) for name in _roofs(plan)]
     yield "Roofs and purlins", roofs, ANCHOR
-    for title, beams in (("Beams", True), ("Walls and columns that are designed elsewhere", False)):
-        loads = ((name, sum(_load_on(plan, name).values())) for name in _drawn_only(plan, beams=beams))
-        yield title, [Item(name, "F_k", Value(force, "kN") if force else None) for name, force in loads], ANCHOR
-    footings = [Item(e.owner, "G_k", Value(e.loads.get("permanent", 0.0), "kN")) for e in plan.footings]
+    yield "Beams", list(_not_verified_here(plan, beams=True)), ANCHOR
+    yield "Walls and columns that are designed elsewhere", list(_not_verified_here(plan, beams=False)), ANCHOR
+    footings = [Item(each.owner, "G_k", Value(each.loads.get("permanent", 0.0), "kN")) for each in plan.footings]
     yield "Footings", footings, FOOTINGS
 
 
@@ -156,23 +178,34 @@ def _lintels(members: Sequence[MemberResult], say: Translator) -> Iterator[Block
         yield Table([2.7, 2.6, -1.2, 0.2, 3.3, *[-1.6] * len(first.values)], header, rows, True)
 
 
+def _greatest_reactions(wall: WallResult) -> dict[str, Value]:
+    """By symbol: the greatest of any of its panels on each kind of edge, and on the ties."""
+    reactions: defaultdict[str, list[Value]] = defaultdict(list)
+    for member in wall.members:
+        for edge in _design(member, "edge"):
+            for symbol, names in _EDGES.items():
+                if edge.name.startswith(names):
+                    reactions[symbol].append(edge.values["R"])
+        for ties in _design(member, "ties"):
+            if "w" in ties.values:
+                reactions["w"].append(ties.values["w"])
+    return {symbol: max(values, key=lambda each: each.value or 0.0) for symbol, values in reactions.items()}
+
+
 def _edges(result: Result, say: Translator) -> Iterator[Block]:
-    """The greatest reaction of any panel of a wall, on each kind of edge."""
-    by_wall: dict[str, dict[str, Value]] = {}
-    for wall in result.walls():
-        edges = [each for member in wall.members for each in _design(member, "edge")]
-        own = {s: [each.values["R"] for each in edges if each.name.startswith(names)] for s, names in _EDGES.items()}
-        own["w"] = [e.values["w"] for member in wall.members for e in _design(member, "ties") if "w" in e.values]
-        if any(own.values()):
-            by_wall[wall.id] = {s: max(values, key=lambda e: e.value or 0.0) for s, values in own.items() if values}
-    symbols = [each for each in (*_EDGES, "w") if any(each in values for values in by_wall.values())]
+    """A row for each wall that has reactions out of its plane, and a column for each kind that some wall has."""
+    by_wall = {wall.id: _greatest_reactions(wall) for wall in result.walls()}
+    present = {symbol for reactions in by_wall.values() for symbol in reactions}
+    if not present:
+        return
     titles = {"R_head": "head", "R_foot": "foot", "R_side": "sides", "R_r": "Restraints", "w": "Wall ties"}
-    rows: list[list[Cell]] = [
-        [id, *(wording.quantity(values.get(each), say) or "–" for each in symbols)] for id, values in by_wall.items()
-    ]
-    if rows:
-        header: list[Cell] = [say("Reactions out of plane"), *(say(titles[each]) for each in symbols)]
-        yield Table([4, *[-2] * len(symbols)], header, rows, True)
+    symbols = [each for each in titles if each in present]
+    rows: list[list[Cell]] = []
+    for id, reactions in by_wall.items():
+        if reactions:
+            rows.append([id, *(wording.quantity(reactions.get(each), say) or "–" for each in symbols)])
+    header: list[Cell] = [say("Reactions out of plane"), *(say(titles[each]) for each in symbols)]
+    yield Table([4, *[-2] * len(symbols)], header, rows, True)
 
 
 def _others(result: Result, plan: PlanRecord, say: Translator) -> Iterator[Block]:

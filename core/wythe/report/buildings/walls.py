@@ -16,7 +16,7 @@ from wythe.report.words import wording
 from wythe.report.words.language import Translator
 from wythe.report.words.names import message, with_elements
 from wythe.result import CheckResult, MemberResult, Result, WallResult, in_words, rank, said_once, severity
-from wythe.result.plan import Drawn
+from wythe.result.plan import Drawn, PlanRecord
 from wythe.result.traits import Trait
 
 NOTES = "notes"
@@ -29,6 +29,17 @@ def anchor_of(wall: WallResult) -> str:
     return f"wall {wall.id}"
 
 
+def _is_represented(wall: WallResult, chosen: Sequence[WallResult]) -> bool:
+    """Whether the walls that are worked already show what this one would."""
+    if wall.worst.status != "pass":
+        return any(_kind(each.worst) == _kind(wall.worst) for each in chosen)
+    governing = wall.worst.governing
+    if not (governing and governing.counts):
+        return True
+    worked = (check for each in chosen for member in each.members for check in member.checks if check.counts)
+    return any(check.id == governing.id and rank(check) >= rank(governing) for check in worked)
+
+
 def governing_members(result: Result) -> list[MemberResult]:
     """The members that a report works. Outside a plan, that is all of them.
 
@@ -38,18 +49,21 @@ def governing_members(result: Result) -> list[MemberResult]:
     if result.plan is None:
         return list(result.members)
     storey_of = {f"{storey.id}/{each.owner}": storey.id for storey in result.plan.storeys for each in storey.drawn}
-    walls = sorted((e for e in result.walls() if e.id in storey_of), key=lambda each: rank(each.worst), reverse=True)
-    chosen = list({storey_of[wall.id]: wall for wall in reversed(walls)}.values())
+    walls = [each for each in result.walls() if each.id in storey_of]
+    walls.sort(key=lambda each: rank(each.worst), reverse=True)
+
+    worst_of_storey: dict[str, WallResult] = {}
     for wall in walls:
-        own, seen = wall.worst.governing, [c for each in chosen for m in each.members for c in m.checks if c.counts]
-        if wall.worst.status != "pass":
-            is_shown = _kind(wall.worst) in [_kind(each.worst) for each in chosen]
-        else:
-            is_shown = not (own and own.counts) or any(c.id == own.id and rank(c) >= rank(own) for c in seen)
-        chosen += [] if is_shown else [wall]
-    ids = {wall.worst.id for wall in chosen} | _near_their_limit([m for wall in walls for m in wall.members])
-    in_plan = {member.id for wall in walls for member in wall.members}
-    return [member for member in result.members if member.id in ids or member.id not in in_plan]
+        worst_of_storey.setdefault(storey_of[wall.id], wall)
+    chosen = list(worst_of_storey.values())
+    for wall in walls:
+        if not _is_represented(wall, chosen):
+            chosen.append(wall)
+
+    panels = [member for wall in walls for member in wall.members]
+    worked = {wall.worst.id for wall in chosen} | _near_their_limit(panels)
+    left_out = {each.id for each in panels} - worked
+    return [member for member in result.members if member.id not in left_out]
 
 
 def _kind(member: MemberResult) -> object:
@@ -126,19 +140,22 @@ def _briefly(ids: Sequence[str], result: Result, say: Translator) -> str:
     """Names of walls, with each storey named once, and all of a storey as "all"."""
     if len(ids) > 1 and set(ids) == {wall.id for wall in result.walls()}:
         return say("all")
-    storeys = {each.id: each for each in (result.plan.storeys if result.plan else ())}
-    by_storey: defaultdict[str, list[str]] = defaultdict(list)
-    for id in ids:
-        storey = next((each for each in storeys if id.startswith(f"{each}/")), "")
-        by_storey[storey].append(id)
-    found = []
-    for storey in (each for each in (*storeys, "") if each in by_storey):
-        own = by_storey[storey]
-        walls = {f"{storey}/{each.owner}" for each in storeys[storey].drawn if each.member} if storey else set()
-        names = [with_elements(id, say).removeprefix(f"{storey}/" if storey else "") for id in own]
-        words = say("all") if len(walls) > 1 and walls == set(own) else ", ".join(names)
-        found.append(f"{storey}: {words}" if storey else words)
-    return "; ".join(found)
+    storeys = result.plan.storeys if result.plan else ()
+    groups, rest = [], list(ids)
+    for storey in storeys:
+        prefix = f"{storey.id}/"
+        own = [id for id in rest if id.startswith(prefix)]
+        rest = [id for id in rest if not id.startswith(prefix)]
+        walls = {prefix + each.owner for each in storey.drawn if each.member}
+        if len(walls) > 1 and walls == set(own):
+            groups.append(f"{storey.id}: {say('all')}")
+        elif own:
+            names = ", ".join(with_elements(id, say).removeprefix(prefix) for id in own)
+            groups.append(f"{storey.id}: {names}")
+    # What is in no storey comes last.
+    if rest:
+        groups.append(", ".join(with_elements(id, say) for id in rest))
+    return "; ".join(groups)
 
 
 def _findings(result: Result, say: Translator) -> Iterator[tuple[str, list[str]]]:
@@ -211,32 +228,55 @@ def _demoted(block: Block) -> Block:
 def wall_chapters(result: Result, members: Sequence[MemberResult], choices: Choices) -> Iterator[Block]:
     """A chapter for each wall that one of these members belongs to."""
     assert result.plan is not None
-    say, pieces, ids = choices.say, pieces_of(result), {member.id for member in members}
-    storeys = [each.id for each in result.plan.storeys]
-    shown = [replace(m, checks=tuple(c for c in m.checks if c.id not in choices.without)) for m in members]
+    say, pieces = choices.say, pieces_of(result)
+    wanted = {member.id for member in members}
     in_plan = {member.id for wall in result.walls() if wall.id in pieces for member in wall.members}
-    checks = checks_to_work([member for member in shown if member.id in in_plan])
-    for wall in (each for each in result.walls() if any(member.id in ids for member in each.members)):
-        worst, is_cut = wall.worst, len(wall.members) > 1
-        title = f"{say(worst.kind.title())} {wall.id}"
-        used = f"  {say('Utilisation')} {wording.utilisation(worst, say)};  {governing_words(wall, say)}"
-        opening: list[Block] = [
-            Heading(1, title, anchor=anchor_of(wall)),
-            Paragraph((wording.verdict(worst, say), used)),
-        ]
-        if worst.status != "pass" and worst.messages:
-            opening.append(Paragraph((f"{say('The notes say more.')} {say('Page')} ", PageOf(NOTES))))
-        opening += [_panel_table(wall, pieces[wall.id], say)] if is_cut else []
-        for member in (each for each in wall.members if each.id in ids):
-            carried = result.plan.carried.get(member.id)
-            takedown = list(carried_blocks(carried, storeys, member.working, say)) if carried and member.working else []
+    checks = checks_to_work([_without(member, choices.without) for member in members if member.id in in_plan])
+
+    for wall in result.walls():
+        worked = [member for member in wall.members if member.id in wanted]
+        if not worked:
+            continue
+        is_cut = len(wall.members) > 1
+        headings = _chapter_opening(wall, say)
+        if is_cut:
+            headings.append(_panel_table(wall, pieces[wall.id], say))
+        for member in worked:
+            takedown = _takedown(member, result.plan, say)
             if is_cut and member.id == wall.id and member.working:
                 takedown += gathering_blocks(wall, _places(pieces[wall.id]), say)
             own = None if choices.depth == "full" else checks.get(member.id)
             blocks = list(member_blocks(member, choices, takedown=takedown, checks=own, in_plan=wall.id in pieces))
             if is_cut:
-                name = f"{wall.id}, {say(wall.panel_of(member))}"
-                opening, blocks = [*opening, Heading(2, name)], [_demoted(each) for each in blocks]
-            yield Together([*opening, *flat(blocks[:1])])
+                headings.append(Heading(2, f"{wall.id}, {say(wall.panel_of(member))}"))
+                blocks = [_demoted(each) for each in blocks]
+            # Headings stay on one page with the first block under them.
+            yield Together([*headings, *flat(blocks[:1])])
             yield from blocks[1:]
-            opening = []
+            headings = []
+
+
+def _without(member: MemberResult, ids: Collection[str]) -> MemberResult:
+    """Less the checks that have these ids."""
+    return replace(member, checks=tuple(check for check in member.checks if check.id not in ids))
+
+
+def _chapter_opening(wall: WallResult, say: Translator) -> list[Block]:
+    """Its heading and verdict, and where to read why it does not pass."""
+    worst = wall.worst
+    used = f"  {say('Utilisation')} {wording.utilisation(worst, say)};  {governing_words(wall, say)}"
+    blocks: list[Block] = [
+        Heading(1, f"{say(worst.kind.title())} {wall.id}", anchor=anchor_of(wall)),
+        Paragraph((wording.verdict(worst, say), used)),
+    ]
+    if worst.status != "pass" and worst.messages:
+        blocks.append(Paragraph((f"{say('The notes say more.')} {say('Page')} ", PageOf(NOTES))))
+    return blocks
+
+
+def _takedown(member: MemberResult, plan: PlanRecord, say: Translator) -> list[Block]:
+    """Where the loads that it carries come from."""
+    carried = plan.carried.get(member.id)
+    if not (carried and member.working):
+        return []
+    return list(carried_blocks(carried, [each.id for each in plan.storeys], member.working, say))

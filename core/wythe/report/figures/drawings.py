@@ -88,15 +88,29 @@ def section(working: Working, say: Translator) -> Figure:
         up = float(outer["ties"]["spacing"][1].split()[0]) if "ties" in outer else h
         for n in range(1, min(int((h - 1) / up), 30) + 1):
             canvas.line((left + size(outer, "thickness") / 2, n * up), (0, n * up), width=0.6)
-    for chase in (each for each in member.get("chases", ()) if each["direction"] == "horizontal"):
-        face, at, half = (-1 if chase.get("side") == "left" else 1), size(chase, "at"), size(chase, "width") / 2
-        canvas.box(face * t / 2, at - half, face * (t / 2 - size(chase, "depth")), at + half, "#fff")
+    for chase in member.get("chases", ()):
+        if chase["direction"] == "horizontal":
+            face = -1 if chase.get("side") == "left" else 1
+            at, half = size(chase, "at"), size(chase, "width") / 2
+            canvas.box(face * t / 2, at - half, face * (t / 2 - size(chase, "depth")), at + half, "#fff")
     if straps := member.get("straps"):
         canvas.line(canvas.at((t / 2, h), 1, 3), canvas.at((t / 2, h - size(straps, "depth")), 1), colour=LOAD, width=1)
-    top, bottom = (
-        _joint(canvas, member.get(end, {}), t, level, up) for end, level, up in (("head", h, 1), ("foot", 0.0, -1))
-    )
+    top = _joint(canvas, member.get("head", {}), t, h, 1)
+    bottom = _joint(canvas, member.get("foot", {}), t, 0.0, -1)
     canvas.line((0, bottom), (0, top), colour=GREY, width=0.3, dashed=True)
+    _arrows_on_the_section(canvas, working, head, top)
+    left = min(left, _face_loads(canvas, working, right, h, left))
+
+    # The dimension of the height stays clear of the floors.
+    has_floors = any("floor" in member.get(end, {}) for end in ("head", "foot"))
+    canvas.chain([0, h], min(left, -_STUB / canvas.scale if has_floors else 0), -9, upright=True)
+    canvas.chain([-t / 2, t / 2], bottom, -9)
+    return canvas.figure(say("Section"))
+
+
+def _arrows_on_the_section(canvas: Canvas, working: Working, head: float, top: float) -> None:
+    """The loads on the head, with one arrow for each eccentricity and sense. `head` is where the axis is there."""
+    member = working.input
     by_place: dict[tuple[float, bool], list[str]] = {}
     for mark, load in _loads(working, "line", "axial", "point"):
         magnitude = ends_of(load.get("line") or load.get("axial") or load["point"])
@@ -107,15 +121,6 @@ def section(working: Working, say: Translator) -> Figure:
         canvas.arrow(canvas.at((head + e, top), 0, 15 if lifts else 1), 0, -14 if lifts else 14)
         if e or "length" not in member:
             _label(canvas, canvas.at((head + e, top), 0, 21), marks, more=f"; e = {round(e, 1):g}" if e else "")
-    left = min(left, _face_loads(canvas, working, right, h, left))
-    canvas.chain(
-        [0, h],
-        min(left, -_STUB / canvas.scale if any("floor" in member.get(e, {}) for e in ("head", "foot")) else 0),
-        -9,
-        upright=True,
-    )
-    canvas.chain([-t / 2, t / 2], bottom, -9)
-    return canvas.figure(say("Section"))
 
 
 def _outline(member: dict[str, Any], t: float, h: float) -> list[Point]:
@@ -265,16 +270,7 @@ def elevation(member: MemberResult, working: Working, say: Translator) -> Figure
     ]
     for x, y, width, height in holes:
         canvas.box(x, y, x + width, y + height, "#fff")
-    for name, start, end, outward in (
-        ("foot", (0.0, 0.0), (l, 0.0), (0, -1)),
-        *(("head", start, end, (0, 1)) for start, end in pairwise(head)),
-        ("left", (0.0, 0.0), head[0], (-1, 0)),
-        ("right", (l, 0.0), head[-1], (1, 0)),
-    ):
-        edge = given.get(name, {})
-        _support(
-            canvas, start, end, outward, edge.get("support", "pinned" if outward[1] or "cross_wall" in edge else "free")
-        )
+    _edge_supports(canvas, given, head, l)
     rise = _summed_loads(canvas, working, head) if given.get("summed") else 0.0
     bearings = _head_loads(canvas, working, l, h, rise) + _details(canvas, given, head) + [x for x, _ in head]
     xs = [x + side for x, _, width, _ in holes for side in (0, width)] + bearings
@@ -282,6 +278,19 @@ def elevation(member: MemberResult, working: Working, say: Translator) -> Figure
     canvas.chain([0, l, *xs], 0, -11)
     canvas.chain([0, h, *ys, *(y for _, y in head)], l, 11, upright=True)
     return canvas.figure(say("Elevation, with yield lines (dashed: hogging)" if lines else "Elevation"))
+
+
+def _edge_supports(canvas: Canvas, given: dict[str, Any], head: list[Point], l: float) -> None:
+    """Each edge of an elevation. One that states no support is pinned, but for a side with no cross wall."""
+    for name, start, end, outward in (
+        ("foot", (0.0, 0.0), (l, 0.0), (0, -1)),
+        *(("head", start, end, (0, 1)) for start, end in pairwise(head)),
+        ("left", (0.0, 0.0), head[0], (-1, 0)),
+        ("right", (l, 0.0), head[-1], (1, 0)),
+    ):
+        edge = given.get(name, {})
+        is_held = name in ("foot", "head") or "cross_wall" in edge
+        _support(canvas, start, end, outward, edge.get("support", "pinned" if is_held else "free"))
 
 
 def _head_line(wall: dict[str, Any], l: float, h: float) -> list[Point]:

@@ -34,6 +34,7 @@ from wythe.result import (
     Foundation,
     MemberResult,
     Value,
+    Working,
     in_words,
     plain_number,
     rank,
@@ -91,26 +92,29 @@ def member_blocks(
     in_plan: bool = False,
 ) -> Iterator[Block]:
     """`checks` are those to work. A plan has its notes, and the loads on components and footings, for all its walls."""
-    say, working, wants, is_full = choices.say, member.working, choices.wants, choices.depth == "full"
+    say, working, wants = choices.say, member.working, choices.wants
+    is_full = choices.depth == "full"
     is_short = in_plan and not is_full
     # The verdict and the remarks stay those of all checks.
     remarks = [] if in_plan else remarks_of(member, say)
     member = replace(member, checks=tuple(check for check in member.checks if check.id not in choices.without))
-    figures = drawings_of(member, say) if wants("drawings") else []
-    if wants("drawings") and wants("forces", "standard", "full"):
-        figures += diagrams_of(member, say, every=is_full)
-    yield from in_rows(figures)
+
+    yield from in_rows(_figures(member, choices))
     if working and wants("input"):
-        rows = list(wording.input_rows(_without_stand_ins(working.input) if in_plan else working.input, say))
-        rows += on_the_outer_leaf(working, say) if in_plan else []
-        yield from (Heading(2, say("Input")), Table([2, 10], None, rows, True))
+        yield Heading(2, say("Input"))
+        yield _input_table(working, say, in_plan=in_plan)
     if working and wants("loads"):
         yield from takedown
         yield from listed_loads(working, say)
-        yield from case_table(working, say) if choices.depth != "brief" or is_summed(working) else ()
-    listed = replace(member, checks=_worst_at_each_place(member.checks, checks or ())) if is_short else member
+        if choices.depth != "brief" or is_summed(working):
+            yield from case_table(working, say)
+
+    listed = member
+    if is_short:
+        listed = replace(member, checks=_worst_at_each_place(member.checks, checks or ()))
     yield from _overview(listed, remarks, say, with_combinations=wants("combinations"))
-    yield from _handovers(member, say) if wants("forces") and not in_plan else ()
+    if wants("forces") and not in_plan:
+        yield from _handovers(member, say)
     if wants("forces", "full"):
         yield from _forces(member, say)
     if working and wants("working", "standard", "full"):
@@ -119,8 +123,28 @@ def member_blocks(
         yield from _foundation(member.foundation, say, with_envelopes=is_full)
     if (member.capacity or member.curves) and wants("capacity"):
         yield Heading(2, say("Capacity"))
-        yield from _capacity(member.capacity, say) if member.capacity else ()
+        if member.capacity:
+            yield from _capacity(member.capacity, say)
         yield from in_rows([envelope(curve, say) for curve in member.curves])
+
+
+def _figures(member: MemberResult, choices: Choices) -> list[Figure]:
+    """Its drawings, and then the diagrams of its forces, as far as they are wanted."""
+    if not choices.wants("drawings"):
+        return []
+    figures = drawings_of(member, choices.say)
+    if choices.wants("forces", "standard", "full"):
+        figures += diagrams_of(member, choices.say, every=choices.depth == "full")
+    return figures
+
+
+def _input_table(working: Working, say: Translator, *, in_plan: bool) -> Table:
+    """The member's keys in words. In a plan, the loads on its outer leaf stand here too."""
+    if in_plan:
+        rows = [*wording.input_rows(_without_stand_ins(working.input), say), *on_the_outer_leaf(working, say)]
+    else:
+        rows = list(wording.input_rows(working.input, say))
+    return Table([2, 10], None, rows, True)
 
 
 def _without_stand_ins(member: dict[str, Any]) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """A member's loads and its load cases, as tables."""
 
+import math
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
@@ -133,19 +134,25 @@ def case_table(working: Working, say: Translator) -> Iterator[Block]:
 def _along_the_head(working: Working, say: Translator) -> Iterator[Block]:
     """The line load of each case on each stretch, if any case varies along the wall."""
 
+    def intensities(case: CaseRecord) -> set[float]:
+        return {line for _, _, at_start, at_end in case.lines for line in (at_start, at_end)}
+
     def cell(case: CaseRecord, start: float, end: float) -> str:
         ends = dict.fromkeys(wording.fixed(line, say, 2) for line in sums.line_on(case, start, end))
         return "–" if list(ends) == [wording.fixed(0, say, 2)] else " … ".join(ends)
 
-    cases = [case for case in working.cases if any(abs(line) >= 0.005 for each in case.lines for line in each[2:])]
-    stretches = sums.stretches_of(cases)
-    if all(len({line for each in case.lines for line in each[2:]}) == 1 for case in cases):
+    # A case that would be printed as 0.00 all along is left out.
+    cases = [case for case in working.cases if max(map(abs, intensities(case)), default=0.0) >= 0.005]
+    if all(len(intensities(case)) == 1 for case in cases):
         return
-    tables = -(-len(stretches) // _MOST_COLUMNS)
-    count = -(-len(stretches) // tables)
-    for first in range(0, len(stretches), count):
-        some = stretches[first : first + count]
-        places = ("–".join(wording.fixed(x / 1e3, say, 2) for x in each) for each in some)
-        header: list[Cell] = [Remark(say("On the head in kN/m, at x in m")), *map(Remark, places)]
+    # As few tables as will hold the stretches, with about as many columns in each.
+    stretches = sums.stretches_of(cases)
+    tables = math.ceil(len(stretches) / _MOST_COLUMNS)
+    columns = math.ceil(len(stretches) / tables)
+    for first in range(0, len(stretches), columns):
+        some = stretches[first : first + columns]
+        header: list[Cell] = [Remark(say("On the head in kN/m, at x in m"))]
+        for stretch in some:
+            header.append(Remark("–".join(wording.fixed(x / 1e3, say, 2) for x in stretch)))
         rows: list[list[Cell]] = [[case.symbol, *(cell(case, *each) for each in some)] for case in cases]
         yield Table([2, *[-10 / len(some)] * len(some)], header, rows, True)

@@ -180,18 +180,27 @@ def listed(table: Mapping[str, Any], say: Translator) -> str:
 
 def input_rows(table: Mapping[str, Any], say: Translator, heading: str = "") -> Iterator[list[Cell]]:
     """A row for the plain values under each heading, and one for each table within. Loads have a table of their own."""
-    inner = {
-        key: value if isinstance(value, list) else [value]
-        for key, value in table.items()
-        if isinstance(value[0] if value and isinstance(value, list) else value, dict)
-    }
-    rest = {key: value for key, value in table.items() if key not in inner and key != "id"}
-    for name, keys in () if heading else key_groups().items():
-        if group := {key: rest.pop(key) for key in keys if key in rest}:
-            yield [Remark(say(name)), pairs(group, say)]
-    if rest:
-        yield [Remark(heading or say("Further input")), pairs(rest, say)]
+    plain: dict[str, Any] = {}
+    inner: dict[str, list[Any]] = {}
+    for key, value in table.items():
+        items = value if isinstance(value, list) else [value]
+        if items and isinstance(items[0], dict):
+            inner[key] = items
+        elif key != "id":
+            plain[key] = value
+
+    # Only the outermost table has its keys gathered in groups.
+    if not heading:
+        for name, keys in key_groups().items():
+            if group := {key: plain.pop(key) for key in keys if key in plain}:
+                yield [Remark(say(name)), pairs(group, say)]
+    if plain:
+        yield [Remark(heading or say("Further input")), pairs(plain, say)]
+
+    inner.pop("load", None)
     for key, tables in inner.items():
-        for place, each in enumerate(tables if key != "load" else (), 1):
-            name = say.key(key) + (f" {place}" if len(tables) > 1 else "")
+        for number, each in enumerate(tables, 1):
+            name = say.key(key)
+            if len(tables) > 1:
+                name += f" {number}"
             yield from input_rows(each, say, f"{heading}, {name}" if heading else name)
