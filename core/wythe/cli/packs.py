@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from wythe.base.errors import InputError
-from wythe.calc.parameters import Parameter, Parameters
+from wythe.calc.parameters import Layer, Parameter, Parameters
 from wythe.cli.terminal import print_table
 from wythe.packs.discovery import BrokenPack, Pack, find, installed, usable
 from wythe.packs.slips.changes import changed_rules, changed_values, layers_beneath
@@ -54,6 +54,7 @@ def _sound(pack: Pack) -> Pack:
 
 
 def show_pack(name: str, edition: str | None) -> None:
+    """Prints what a pack holds: its values with their sources, its products, its keys and its assumptions."""
     pack = find(name, None)
     about, edition = pack.manifest.pack, _edition(pack, edition)
     print(f"{pack.name} {about.version}: {about.title}\n{about.editions[edition]}")
@@ -63,26 +64,11 @@ def show_pack(name: str, edition: str | None) -> None:
         ("Methods", about.methods),
         ("Withdraws", about.withdraws),
     ):
-        print(f"{title}: {', '.join(names)}\n" * bool(names), end="")
+        if names:
+            print(f"{title}: {', '.join(names)}")
+
     layer, beneath = pack.layer(edition), Parameters(layers_beneath(pack, edition))
-    titles = {table.name: table.title for table in reversed(pack.manifest.parameter) if table.title}
-    for table, parameters in layer.tables.items():
-        print(
-            f"\n{table}"
-            + (f": {titles[table]}" if table in titles else "")
-            + " (replaces the standard's table)" * (table in layer.closed)
-        )
-        rows = [
-            (
-                p.key,
-                p.kind.show(p.value),
-                _before(p, beneath) if layer.is_annex else "",
-                p.clause,
-                f"confirmed: {p.source}" if p.confirmed else "unconfirmed",
-            )
-            for p in sorted(parameters, key=lambda each: each.key)
-        ]
-        print_table(rows, indent="  ")
+    _show_values(pack, layer, beneath)
     for product in (*pack.manifest.product, *pack.manifest.range):
         print(f'\nproduct = "{product.name}": {product.title}\n  {product.source}')
         for key, values in getattr(product, "vary", {}).items():
@@ -91,10 +77,30 @@ def show_pack(name: str, edition: str | None) -> None:
         print(f"\nThe key {each.name} ({each.on}): {each.title}. {each.help}")
     if layer.is_annex:
         _show_code(pack)
-        if standing := sorted({each for other in beneath.layers for each in other.national} - layer.tables.keys()):
-            print(f"\nRecommended values stand in, flagged as unconfirmed, for: {', '.join(standing)}")
+        national = {table for other in beneath.layers for table in other.national}
+        if not_given := sorted(national - layer.tables.keys()):
+            print(f"\nRecommended values stand in, flagged as unconfirmed, for: {', '.join(not_given)}")
     for text in (*about.notes, *about.assumptions, *(each.text for each in about.assumptions_when)):
         print(f"- {text}")
+
+
+def _show_values(pack: Pack, layer: Layer, beneath: Parameters) -> None:
+    """Table by table. Beside an annex's value stands the one that it replaces."""
+    # Of several entries for one table, the first that has a title gives it.
+    titles = {table.name: table.title for table in reversed(pack.manifest.parameter) if table.title}
+    for table, parameters in layer.tables.items():
+        heading = table
+        if table in titles:
+            heading += f": {titles[table]}"
+        if table in layer.closed:
+            heading += " (replaces the standard's table)"
+        print(f"\n{heading}")
+        rows = []
+        for parameter in sorted(parameters, key=lambda each: each.key):
+            before = _before(parameter, beneath) if layer.is_annex else ""
+            status = f"confirmed: {parameter.source}" if parameter.confirmed else "unconfirmed"
+            rows.append((parameter.key, parameter.kind.show(parameter.value), before, parameter.clause, status))
+        print_table(rows, indent="  ")
 
 
 def _show_code(pack: Pack) -> None:

@@ -116,6 +116,25 @@ def _without(table: Table, keys: Sequence[str]) -> Table:
     return {key: value for key, value in table.items() if key not in keys}
 
 
+def _varied_and_dropped(table: Table, trying: Callable[[Table], object]) -> tuple[list[str], list[str]]:
+    """Of the units' keys, and of the mortar's, the one that the code reads is varied. The others are dropped.
+
+    So are the declared strengths. `trying` gives the member's results with a masonry.
+    """
+    derived = _without(table, DECLARED)
+    present = trying(derived)
+    varied, dropped = [], [key for key in DECLARED if key in table]
+    families = [_UNIT_KEYS] if table.get("mortar") == "thin-layer" else [_UNIT_KEYS, _MORTAR_KEYS]
+    for family in families:
+        stated = [key for key in family if key in table]
+        for key in stated:
+            if trying(_without(derived, [key])) != present:
+                varied.append(key)
+                dropped += [other for other in stated if other != key]
+                break
+    return varied, dropped
+
+
 def other_strengths(project: Project, path: KeyPath, member: Member, results_with: ResultsWith) -> Iterator[Candidate]:
     """Each usual unit and mortar, weakest first, in the keys that the selected code reads.
 
@@ -132,21 +151,13 @@ def other_strengths(project: Project, path: KeyPath, member: Member, results_wit
 
     if table.keys() & set(_COMPRESSIVE) and trying(table) != trying(_without(table, _COMPRESSIVE)):
         return
-    derived = _without(table, DECLARED)
-    present = trying(derived)
-    varied, dropped = [], [key for key in DECLARED if key in table]
-    # Of the units' keys, and of the mortar's, the one that the code reads is varied and the others are dropped.
-    families = [_UNIT_KEYS] if table.get("mortar") == "thin-layer" else [_UNIT_KEYS, _MORTAR_KEYS]
-    for family in families:
-        stated = [key for key in family if key in table]
-        if read := next((key for key in stated if trying(_without(derived, [key])) != present), None):
-            varied.append(read)
-            dropped += [key for key in stated if key != read]
+    varied, dropped = _varied_and_dropped(table, trying)
     if not varied:
         return
     for choice in product(*map(_options, varied)):
         text = ", ".join(f"{key} {value}" for key, value in choice)
-        if all(_growth(table, key, value) == 1 for key, value in choice):
+        is_the_present_one = all(_growth(table, key, value) == 1 for key, value in choice)
+        if is_the_present_one:
             yield Candidate(text, _given_to(path, member, name, table))
             continue
         new = _without(table, dropped) | dict(choice)
@@ -176,11 +187,10 @@ def stronger_by_one_key(project: Project, path: KeyPath, member: Member) -> Iter
 def _growth(masonry: Mapping[str, Any], key: str, value: Any) -> float:
     """How many times as strong a value is as the one that the masonry has."""
     if key in ("mortar_class", "mortar_group"):
-        usual, present = [each.lower() for each in _MORTAR_KEYS[key]], masonry[key].lower()
+        grades, present = [each.lower() for each in _MORTAR_KEYS[key]], masonry[key].lower()
         # A designation that only an annex knows counts as weaker than all.
-        return float(
-            _GROWTH_OF_A_GRADE ** (usual.index(value.lower()) - (usual.index(present) if present in usual else -1))
-        )
+        present_grade = grades.index(present) if present in grades else -1
+        return float(_GROWTH_OF_A_GRADE ** (grades.index(value.lower()) - present_grade))
     return float(str(value).split()[0]) / float(str(masonry[key]).split()[0])
 
 

@@ -41,6 +41,12 @@ def _stopping(flat: Project) -> Counter[str]:
     return Counter(each.status for each in flat.finding if each.status != "note")
 
 
+def _without_bearings(candidate: Candidate) -> Candidate:
+    """Less its changes to the bearings of floors and loads."""
+    kept = [(key, value) for key, value in candidate.changes if key[-1] not in ("bearing", "bearing_width")]
+    return replace(candidate, changes=tuple(kept))
+
+
 class _Sizer:
     """No size is taken that gives the building a finding beyond those that are `allowed`, which it had anyway."""
 
@@ -69,16 +75,15 @@ class _Sizer:
         member = panel.model_copy(update={"id": self.name(path).replace("/", "-")})
         if self.find == "thickness":
             # The floors and beams of a plan find their own bearings.
-            return [
-                replace(each, changes=tuple(e for e in each.changes if e[0][-1] not in ("bearing", "bearing_width")))
-                for each in candidates.thicknesses(self.flat, path, member, self.sizes)
-            ]
+            return [_without_bearings(each) for each in candidates.thicknesses(self.flat, path, member, self.sizes)]
         stack = Stack(self.flat, panel)
 
+        def in_stack(key: KeyPath) -> KeyPath:
+            """A key of the wall in the file, as that of its panel in the stack. Other keys stay."""
+            return stack.path + key[len(path) :] if key[: len(path)] == path else key
+
         def results_with(changes: Sequence[Change]) -> object:
-            return stack.results_with(
-                [(stack.path + key[4:] if key[:4] == path else key, value) for key, value in changes]
-            )
+            return stack.results_with([(in_stack(key), value) for key, value in changes])
 
         usual = [] if self.sizes else list(masonries.other_strengths(self.flat, path, member, results_with))
         return [*usual, *by_strength(self.project, stack, path, self.sizes)]

@@ -173,35 +173,49 @@ def _replaced_rows(pack: Pack, table: Table, theirs: Sequence[Table], served: Se
     """Each part of a key must be a word that the look-up can have at that place."""
     columns = [_completed(words) for words in _columns(theirs)]
     depth = max(len(columns), *(len(each.parts) for each in theirs))
-    about = pack.manifest.pack
-    own = {*about.execution_classes, *(choice for each in pack.manifest.input for choice in each.choices)}
+    # The words that the pack itself brings.
+    choices = {choice for each in pack.manifest.input for choice in each.choices}
+    own = {*pack.manifest.pack.execution_classes, *choices}
+
+    def remedy_for(word: str, place: int) -> str | None:
+        """None if the word may stand at this place of a key."""
+        known = columns[place] if place < len(columns) else set()
+        if advice := _wrong_number(word, known, _numbered(pack, theirs, place)):
+            return advice
+        if word == "*" or word in known or _shape(word) in map(_shape, known):
+            return None
+        if any(word in each for each in columns):
+            return "it belongs at another place of the key"
+        is_named = any(word in each.words for each in theirs)
+        if is_named or word in own or _is_looked_up(word, known, table, pack, served):
+            return None
+        if known:
+            return did_you_mean(word, known | own)
+        # Where the standard's table has only *, its code has the words.
+        in_code = mentions.words_beside(served, table.name)
+        if get_close_matches(word, in_code, n=1):
+            return did_you_mean(word, in_code)
+        return "see `wythe packs show` for its keys"
+
     for key in (*table.values, *(each.keys for each in table.covers if each.keys)):
         parts = key.split(".")
         if len(parts) > depth and len(parts) > mentions.longest_look_up((pack, *served), table.name):
-            remedy = f"write {'.'.join(parts[:depth])}" if depth else "give one value"
-            if depth and re.search(r"(^|\.)[0-9]+\.[0-9]", key):
-                remedy = f"write a decimal point as _, or else {remedy}"
-            yield f'nothing reads the row "{key}" of {table.name}, whose keys have {depth} parts; {remedy}'
+            yield f'nothing reads the row "{key}" of {table.name}, whose keys have {depth} parts; {_shortened(key, depth)}'
             continue
         for place, word in enumerate(parts):
-            known = columns[place] if place < len(columns) else set()
-            if advice := _wrong_number(word, known, _numbered(pack, theirs, place)):
-                yield f"nothing reads the row \"{key}\" of {table.name}, since '{word}' is no choice there; {advice}"
+            if remedy := remedy_for(word, place):
+                yield f"nothing reads the row \"{key}\" of {table.name}, since '{word}' is no choice there; {remedy}"
                 break
-            if word == "*" or word in known or _shape(word) in map(_shape, known):
-                continue
-            is_misplaced = any(word in each for each in columns)
-            is_named = any(word in each.words for each in theirs)
-            if not is_misplaced and (is_named or word in own or _is_looked_up(word, known, table, pack, served)):
-                continue
-            # Where the standard's table has only *, its code has the words.
-            nearby = known | own if known else mentions.words_beside(served, table.name)
-            near = get_close_matches(word, nearby, n=1)
-            remedy = did_you_mean(word, nearby) if known or near else "see `wythe packs show` for its keys"
-            if is_misplaced:
-                remedy = "it belongs at another place of the key"
-            yield f"nothing reads the row \"{key}\" of {table.name}, since '{word}' is no choice there; {remedy}"
-            break
+
+
+def _shortened(key: str, depth: int) -> str:
+    """The remedy for a key that has more parts than `depth`."""
+    if not depth:
+        return "give one value"
+    remedy = f"write {'.'.join(key.split('.')[:depth])}"
+    if re.search(r"(^|\.)[0-9]+\.[0-9]", key):
+        return f"write a decimal point as _, or else {remedy}"
+    return remedy
 
 
 def _numbered(pack: Pack, theirs: Sequence[Table], place: int) -> Collection[str]:
