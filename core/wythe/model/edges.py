@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from wythe.base import units
+from wythe.base.floor_kinds import MONOLITHIC, RESTRAINING, FloorKind
 from wythe.model.base import (
     AnyCase,
     Extent,
@@ -21,7 +22,6 @@ from wythe.model.base import (
     UnitWeight,
     about,
 )
-from wythe.model.floor_kinds import MONOLITHIC, RESTRAINING, FloorKind
 from wythe.model.loads import FloorLoad
 
 Support = Annotated[Literal["pinned", "fixed", "free"], AnyCase]

@@ -7,6 +7,7 @@ from pydantic import BeforeValidator
 
 from wythe.base import units
 from wythe.base.errors import did_you_mean
+from wythe.base.floor_kinds import LIGHT, MONOLITHIC, PLANKS, SlabKind
 from wythe.model.base import (
     AnyCase,
     AreaWeight,
@@ -26,7 +27,6 @@ from wythe.model.base import (
     about,
 )
 from wythe.model.details import Padstone
-from wythe.model.floor_kinds import LIGHT, MONOLITHIC, PLANKS, SlabKind
 from wythe.model.loads import PERMANENT, Acting
 from wythe.model.members import Column, Fire, Wall
 from wythe.model.places import Angle, Spot, badly_drawn, pair

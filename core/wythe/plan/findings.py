@@ -1,7 +1,7 @@
 """What the user is told of a plan as a whole: loads that seem to be missing, and what the bracing assumes."""
 
+from wythe.base.floor_kinds import MONOLITHIC, PLANKS
 from wythe.model.edges import lacks_its_weight
-from wythe.model.floor_kinds import MONOLITHIC, PLANKS
 from wythe.model.loads import VERTICAL
 from wythe.plan.bracing.arrangement import Arrangement
 from wythe.plan.geometry.building import Geometry

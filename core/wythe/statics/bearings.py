@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from wythe.base import units
+from wythe.base.floor_kinds import MONOLITHIC
 from wythe.calc.terms import Array, Term, given
 from wythe.model.base import SLACK
-from wythe.model.floor_kinds import MONOLITHIC
 from wythe.statics.elevation.bearing_plates import BearingPlate, plate_of
 from wythe.statics.elevation.body import Body, Pier
 from wythe.statics.elevation.lintels import lintels_of, spread_under

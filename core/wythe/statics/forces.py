@@ -7,10 +7,10 @@ from itertools import product
 import numpy as np
 
 from wythe.base import units
+from wythe.base.floor_kinds import MONOLITHIC
 from wythe.calc.common import size_of, total
 from wythe.calc.terms import Array, Term, given
 from wythe.combinations.matrix import Combinations
-from wythe.model.floor_kinds import MONOLITHIC
 from wythe.statics.elevation.body import Pier
 from wythe.statics.elevation.lintels import LintelSeat, half_way_down, spread_under
 from wythe.statics.elevation.loading import Axis, Loading

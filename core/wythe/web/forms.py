@@ -3,9 +3,9 @@
 from functools import cache
 from typing import Any
 
+from wythe.base.floor_kinds import MONOLITHIC
 from wythe.base.titles import choice_words, key_groups, keys_in_metres, titles_in_tables
 from wythe.io.schemas import schema_of
-from wythe.model.floor_kinds import MONOLITHIC
 from wythe.model.loads import COMPANIONS
 from wythe.model.project import Project
 from wythe.model.sections import SHAPE_KEYS

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from wythe.base.errors import NotVerifiable
+from wythe.base.floor_kinds import MONOLITHIC
 from wythe.loadpath.balance import Account, balance_building, balance_members, summed
 from wythe.loadpath.cases import Case
 from wythe.loadpath.given import given_loads, on_outer_leaf
 from wythe.loadpath.reactions import reactions_by_action
 from wythe.loadpath.stacks import Stacks
 from wythe.model.edges import lacks_its_weight
-from wythe.model.floor_kinds import MONOLITHIC
 from wythe.model.members import Wall
 from wythe.model.project import Project
 from wythe.packs.checks import Check, not_verified

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from wythe.base.floor_kinds import MONOLITHIC
 from wythe.model.base import SLACK
 from wythe.model.details import NARROWEST_LINTEL
 from wythe.model.edges import FULLY_BORNE
-from wythe.model.floor_kinds import MONOLITHIC
 from wythe.model.members import Wall
 from wythe.model.sections import Opening
 from wythe.packs.job import Job

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 from wythe.base.errors import NotVerifiable
+from wythe.base.floor_kinds import MONOLITHIC
 from wythe.calc.terms import Term
 from wythe.calc.trace import properties, steps
 from wythe.engine.results.cases import case_records
 from wythe.engine.results.profiles import profiles_of
 from wythe.model.base import Model, as_written
 from wythe.model.edges import Floor
-from wythe.model.floor_kinds import MONOLITHIC
 from wythe.model.masonry import Masonry
 from wythe.packs.checks import Check
 from wythe.packs.job import Job

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from wythe.model.floor_kinds import LIGHT
+from wythe.base.floor_kinds import LIGHT
 from wythe.plan.geometry.axes import RIM, TOUCH, Axis, Stretch, gaps, polygons, total_length, xy
 from wythe.plan.geometry.heads import LEAST_GAP
 from wythe.plan.geometry.levels import Drawing

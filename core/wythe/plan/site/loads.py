@@ -10,8 +10,8 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from wythe.base.errors import NotVerifiable
+from wythe.base.floor_kinds import LIGHT
 from wythe.calc.terms import Term
-from wythe.model.floor_kinds import LIGHT
 from wythe.model.loads import VERTICAL
 from wythe.model.roofs import AreaLoad
 from wythe.model.storeys import SlabLoad

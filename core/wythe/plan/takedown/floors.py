@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from wythe.base.floor_kinds import LIGHT, MONOLITHIC, PLANKS
 from wythe.calc.terms import Array
 from wythe.loadpath.blocks import BlockLoad, Origin
 from wythe.loadpath.cases import WEIGHT, Case, case_of
 from wythe.loadpath.writing import as_loads
 from wythe.model.edges import Floor
-from wythe.model.floor_kinds import LIGHT, MONOLITHIC, PLANKS
 from wythe.model.loads import FloorLoad, Load
 from wythe.plan.geometry.axes import Axis
 from wythe.plan.geometry.levels import PlanSlab

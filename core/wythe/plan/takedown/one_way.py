@@ -20,8 +20,8 @@ import shapely
 from numpy.typing import ArrayLike, NDArray
 from shapely.geometry.base import BaseGeometry
 
+from wythe.base.floor_kinds import LIGHT, MONOLITHIC
 from wythe.calc.terms import Array
-from wythe.model.floor_kinds import LIGHT, MONOLITHIC
 from wythe.plan.geometry.axes import RIM, SIDES, Axis, Points, centroid, corners, holds, polygon, polygons
 from wythe.plan.geometry.levels import Drawing, PlanSlab
 from wythe.plan.takedown.shares import Role, Share, SlabReactions

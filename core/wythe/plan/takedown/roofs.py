@@ -6,10 +6,10 @@ from typing import Protocol
 
 import numpy as np
 
+from wythe.base.floor_kinds import LIGHT
 from wythe.loadpath.blocks import BlockLoad, Origin
 from wythe.loadpath.cases import Case
 from wythe.loadpath.ledger import APPLIED, Ledger, Line, Seat, Transfer
-from wythe.model.floor_kinds import LIGHT
 from wythe.model.roofs import Roof
 from wythe.plan.geometry.axes import TOUCH, Axis, centroid, where
 from wythe.plan.geometry.building import Geometry

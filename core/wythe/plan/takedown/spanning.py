@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from wythe.base.floor_kinds import MONOLITHIC
 from wythe.model.base import SLACK
 from wythe.model.edges import FULLY_BORNE, Bay
-from wythe.model.floor_kinds import MONOLITHIC
 from wythe.plan.geometry.axes import RIM, SIDES, TOUCH, Axis, Points, centroid, corners, holds, where
 from wythe.plan.geometry.levels import Drawing, PlanSlab, Remarks
 from wythe.plan.takedown.one_way import OneWay, crossings

@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
+from wythe.base.floor_kinds import LIGHT
 from wythe.base.titles import choice_words
-from wythe.model.floor_kinds import LIGHT
 from wythe.report.buildings import schedule
 from wythe.report.buildings.alterations import unmet_rule_blocks
 from wythe.report.buildings.walls import NOTES, governing_words, has_notes

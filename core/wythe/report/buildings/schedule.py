@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from wythe.base.floor_kinds import MONOLITHIC
 from wythe.base.titles import choice_words
-from wythe.model.floor_kinds import MONOLITHIC
 from wythe.report.buildings.takedown import action_columns
 from wythe.report.document import Block, Cell, Heading, Inline, PageOf, Paragraph, Remark, Table
 from wythe.report.members import sums

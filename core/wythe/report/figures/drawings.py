@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from wythe.model.floor_kinds import MONOLITHIC
+from wythe.base.floor_kinds import MONOLITHIC, PLANKS
 from wythe.report.document import Figure
 from wythe.report.equations import pretty_unit
 from wythe.report.figures.canvas import CONCRETE, GREY, HOT, INK, LOAD, MASONRY, Canvas
@@ -167,7 +167,7 @@ def _joint(canvas: Canvas, end: dict[str, Any], t: float, level: float, up: int)
     depth = max((size(floor, "thickness", 180) for floor in floors), default=0.0)
     for floor in floors:
         side, far = 1 if floor["side"] == "right" else -1, t / 2 + _STUB / canvas.scale
-        fill = CONCRETE if floor.get("kind", "concrete") in (*MONOLITHIC, "ring-beam") else "#ead9a0"
+        fill = CONCRETE if floor.get("kind", "concrete") in (*MONOLITHIC, *PLANKS, "ring-beam") else "#ead9a0"
         canvas.box(
             side * (t / 2 - size(floor, "bearing", t)),
             level,

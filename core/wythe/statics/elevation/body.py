@@ -8,11 +8,11 @@ from itertools import pairwise
 import numpy as np
 
 from wythe.base import units
+from wythe.base.floor_kinds import MONOLITHIC
 from wythe.calc.common import maximum, minimum, sqrt
 from wythe.calc.terms import Inertia, Length, Modulus, Term, formula, given
 from wythe.model.base import SLACK
 from wythe.model.edges import End, Side
-from wythe.model.floor_kinds import MONOLITHIC
 from wythe.model.loads import VERTICAL
 from wythe.model.masonry import Masonry
 from wythe.model.members import Column, Member, Wall

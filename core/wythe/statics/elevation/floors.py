@@ -8,8 +8,8 @@ Concrete floors on both sides are one beam over the wall. The moment over the wa
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from wythe.base.floor_kinds import PLANKS
 from wythe.model.edges import End, Floor
-from wythe.model.floor_kinds import PLANKS
 from wythe.model.loads import PERMANENT, FloorLoad
 
 # By the support at the far end: n of the stiffness n E I / l, the clamped moment over w l², and the shear over M / l.

@@ -8,11 +8,11 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from wythe.base.floor_kinds import MONOLITHIC, PLANKS, TILTING
 from wythe.calc.terms import Array
 from wythe.combinations.cases import Cases
 from wythe.model.details import Padstone
 from wythe.model.edges import Floor
-from wythe.model.floor_kinds import MONOLITHIC, PLANKS, TILTING
 from wythe.model.loads import PERMANENT, VERTICAL, Acting, Load, Soil
 from wythe.statics.elevation.body import Body
 from wythe.statics.elevation.floors import reactions_of

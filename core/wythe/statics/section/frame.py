@@ -7,10 +7,10 @@ import numpy as np
 
 from wythe.base import units
 from wythe.base.errors import NotVerifiable
+from wythe.base.floor_kinds import MONOLITHIC
 from wythe.calc.common import scaled, total
 from wythe.calc.terms import Array, Length, LineInertia, LineMoment, Pressure, Ratio, Stress, Term, formula, given
 from wythe.model.edges import Floor
-from wythe.model.floor_kinds import MONOLITHIC
 from wythe.statics.elevation.loading import LoadedFloor, Loading
 from wythe.statics.section.bays import clamping_factor, restraint_factor
 
