@@ -6,6 +6,7 @@ import pytest
 
 import wythe
 from support import find, line, project, wall
+from wythe.loadpath.stacks import unstack
 
 TAN = math.tan(math.radians(60))
 SIZES = {"thickness": "175 mm", "height": "2500 mm", "length": "12 m"}
@@ -52,3 +53,54 @@ def test_the_far_end_of_the_wall_below_has_none_of_a_load_over_a_door():
     spread = 5 * 5.5 / (5.5 + 1.25 / TAN)
     assert check.status == "fail"
     assert check.values["N_Ed"].value / float(check.combination.split(" G")[0]) == pytest.approx(spread, rel=1e-3)
+
+
+def beam_at(x, **keys):
+    return {"action": "permanent", "point": "100 kN", "at": f"{x} m", "bearing_length": "300 mm"} | keys
+
+
+def landed(load, **keys):
+    """On the wall below: the start and end in m and the force in kN of each line load, from the left."""
+    upper = wall(load, id="Upper", stands_on="Lower", **SIZES, **keys)
+    lines = [each for each in unstack(project(upper, wall(id="Lower", **SIZES)))["Lower"][0].load if each.line]
+    stretches = [((each.start or 0) / 1000, (each.end or 12000) / 1000, each.line) for each in lines]
+    return [pytest.approx((start, end, size * (end - start)), abs=1e-3) for start, end, size in sorted(stretches)]
+
+
+@pytest.mark.parametrize("level", [0.8, 1.2])
+def test_a_load_below_a_sill_or_on_it_goes_straight_down(level):
+    window = {"x": "4 m", "y": "1.2 m", "width": "4 m", "height": "0.9 m"}
+    reach = 0.15 + level / TAN
+    assert landed(beam_at(6, level=f"{level} m"), openings=[window]) == [(6 - reach, 6 + reach, 100)]
+
+
+def test_a_load_between_two_openings_passes_the_lower_one_only():
+    lower = {"x": "5.5 m", "y": "0 m", "width": "1 m", "height": "0.8 m"}
+    upper = {"x": "4 m", "y": "1.5 m", "width": "4 m", "height": "0.6 m"}
+    reach = 0.15 + 0.8 / TAN
+    found = landed(beam_at(6, level="1.3 m"), openings=[lower, upper])
+    assert found == [(5.5 - reach, 5.5, 50), (6.5, 6.5 + reach, 50)]
+
+
+def test_a_purlin_spreads_only_in_the_gable_that_is_under_it():
+    # The head rises by 2.3 m in 6 m, and the bearing ends at 1.65 m.
+    reach = 0.15 + (0.2 + 2.3 * 1.65 / 6) / TAN
+    found = landed(beam_at(1.5), gable={"left_height": "0.2 m", "right_height": "0.2 m"})
+    assert found == [(1.5 - reach, 1.5 + reach, 100)]
+
+
+def test_a_triangle_of_load_over_a_door_gives_one_jamb_two_thirds():
+    triangle = {"action": "permanent", "line": ["0 kN/m", "120 kN/m"], "from": "4 m", "to": "8 m"}
+    reach = 0.15 + 2.1 / TAN
+    assert landed(triangle, openings=[door(4, 4)]) == [(4 - reach, 4, 80), (8, 8 + reach, 160)]
+
+
+def test_a_symmetric_spread_has_no_room_at_a_jamb():
+    assert landed(beam_at(6), openings=[door(5, 2)], spread="symmetric") == [(4.85, 5, 50), (7, 7.15, 50)]
+
+
+@pytest.mark.parametrize("at", ["4999.9999 mm", "4999.995 mm"])
+def test_a_joint_a_hair_from_a_jamb_loses_no_load(at):
+    found = landed(beam_at(6), openings=[door(5, 2)], posts=[{"at": at, "joint": True}])
+    reach = 0.15 + 2.1 / TAN
+    assert found == [(5 - reach, 5, 50), (7, 7 + reach, 50)]

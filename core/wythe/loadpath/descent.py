@@ -4,20 +4,31 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import pairwise
+from itertools import chain, pairwise
+from typing import NamedTuple
 
 from wythe.loadpath.blocks import BlockLoad, Origin, added, trapezoid
 from wythe.loadpath.cases import WEIGHT, Case
 from wythe.model.base import SLACK
 from wythe.model.details import USUAL_BEARING
+from wythe.model.members import Wall
 from wythe.statics.elevation.body import Body, Pier
 from wythe.statics.elevation.loading import Patch
 from wythe.statics.elevation.spread import part_of, spread_bounds
 
 # A couple that moves the resultant by less than this, in mm, is rounding.
 _NO_SHIFT = 0.01
-# The start and the end of a stretch of the foot, and the share of a load that it gets.
-Share = tuple[float, float, float]
+# A joint that is nearer than this to a jamb or to another joint, in mm, lies there.
+_LEAST_ROOM = 1.0
+
+
+class Share(NamedTuple):
+    """A stretch of the foot, and the force that it gets of a block's force of one, and of its couple of one."""
+
+    start: float
+    end: float
+    of_force: float
+    of_couple: float
 
 
 def self_weight(body: Body, origin: Origin) -> Iterator[BlockLoad]:
@@ -40,58 +51,89 @@ def self_weight(body: Body, origin: Origin) -> Iterator[BlockLoad]:
 
 
 def _stretches_of_foot(body: Body, start: float, end: float, level: float | None) -> list[Share]:
-    """The stretches of the foot that a block reaches, each with its share."""
+    """The stretches of the foot that a block reaches, each with its shares."""
     if level == 0:
-        return [(start, end, 1.0)]
-    if body.is_column:
-        return [(0.0, body.length, 1.0)]
-    # A load of one in all, so that each force that comes of it is a share.
-    unit = Patch(0, start, end, 1 / (end - start), 1 / (end - start), 0.0, body.height, True)
+        return [Share(start, end, 1.0, 0.0)]
+    if body.wall is None:
+        return [Share(0.0, body.length, 1.0, 0.0)]
+    level = body.height if level is None else level
+    # A load that enters at a sill or below it has no need to pass that opening.
+    in_the_way = tuple(each for each in body.openings if each.y < level - SLACK)
+    wall = body.wall
+    if len(in_the_way) < len(body.openings):
+        wall = wall.model_copy(update={"openings": in_the_way})
+    piers = _rooms_of_piers(wall, body.length)
+    # A force of one and a couple of one, so that each force that comes of them is a share.
+    mean, tilt = 1 / (end - start), 6 / (end - start) ** 2
+    force, couple = (Patch(0, start, end, *ends, 0.0, body.height, True) for ends in ((mean, mean), (-tilt, tilt)))
     found = []
-    depth = body.height if level is None else level
-    for room in _rooms(body):
-        if part := part_of(unit, room.start, room.end):
-            found.append((*spread_bounds(body, room, part, depth), part.force))
-    for left, right in pairwise([None, *body.piers, None]):
-        found += _past_an_opening(body, unit, left, right)
+    for room in chain(*piers):
+        part, tilted = (part_of(each, room.start, room.end) for each in (force, couple))
+        if part and tilted:
+            depth = min(level, _height_over(body, part.start, part.end))
+            found.append(Share(*spread_bounds(body, room, part, depth), part.force, tilted.force))
+    for before, after in pairwise([None, *piers, None]):
+        left, right = before[-1] if before else None, after[0] if after else None
+        of_force, of_couple = (_past_an_opening(wall, each, level, left, right) for each in (force, couple))
+        found += (Share(*own, other[2]) for own, other in zip(of_force, of_couple, strict=True))
     return found
 
 
-def _rooms(body: Body) -> Iterator[Pier]:
-    """The stretches within which a load spreads: between the wall's ends, its openings and its movement joints."""
-    joints = sorted(post.at for post in body.wall.posts if post.joint) if body.wall else []
-    for pier in body.piers:
-        marks = [pier.start, *(x for x in joints if pier.start < x < pier.end), pier.end]
-        yield from (Pier(start, end, end - start) for start, end in pairwise(marks))
+def _height_over(body: Body, start: float, end: float) -> float:
+    """The highest level of the head on a stretch. A load on a gable's slope has only so much wall to spread in."""
+    if not body.head_line:
+        return body.height
+    return max(map(body.height_at, (start, end, *(x for x, _ in body.head_line if start < x < end))))
 
 
-def _past_an_opening(body: Body, load: Patch, left: Pier | None, right: Pier | None) -> list[Share]:
-    """The shares of what stands between two piers. Each goes by the lever rule to a jamb, and spreads from there.
+def _rooms_of_piers(wall: Wall, length: float) -> list[list[Pier]]:
+    """By pier, the stretches within which a load spreads: between the wall's ends, openings and movement joints."""
+    joints, found = sorted(post.at for post in wall.posts if post.joint), []
+    for start, end in wall.solid_stretches() if wall.openings else [(0.0, length)]:
+        marks = [start]
+        for x in joints:
+            if marks[-1] + _LEAST_ROOM < x < end - _LEAST_ROOM:
+                marks.append(x)
+        found.append([Pier(low, high, high - low) for low, high in pairwise([*marks, end])])
+    return found
+
+
+def _past_an_opening(
+    wall: Wall, load: Patch, level: float, left: Pier | None, right: Pier | None
+) -> list[tuple[float, float, float]]:
+    """What stands between two rooms goes by the lever rule to each jamb, and spreads from there.
 
           ↓↓↓↓↓
     ┌──────────────────┐    Under a lintel at 2.1 m with 150 mm of bearing, the load
     │   ┌───────┐      │    covers 0.15 + 2.1/tan 60° = 1.36 m of the foot.
     │  ╱│       │╲     │
     └─╱─┘       └─╲────┘
+
+    Each jamb has the start and the end of its stretch of the foot, and its force.
     """
-    start, end = left.end if left else 0.0, right.start if right else body.length
+    start, end = left.end if left else 0.0, right.start if right else wall.length or 0.0
     over = part_of(load, start, end)
-    if over is None or body.wall is None:
+    if over is None:
         return []
-    slope = math.tan(math.radians(body.wall.spread_angle))
-    between = [each for each in body.openings if each.x < end - SLACK and each.right > start + SLACK]
-    reach = min((each.lintel_bearing or USUAL_BEARING) + each.top / slope for each in between)
+    # A jamb cuts the spread off on one side, so a symmetric one has none.
+    spread = 0.0 if wall.spread == "symmetric" else 1 / math.tan(math.radians(wall.spread_angle))
+    between = [each for each in wall.openings if each.x < end - SLACK and each.right > start + SLACK]
+    reach = min((each.lintel_bearing or USUAL_BEARING) + min(each.top, level) * spread for each in between)
     to_the_right = over.moment_about(start) / (end - start)
     if not (left and right):
         to_the_right = over.force if right else 0.0
-    rooms, found = list(_rooms(body)), []
+    found = []
     if left:
-        room = next(each for each in rooms if each.end == left.end)
-        found.append((max(start - reach, room.start), start, over.force - to_the_right))
+        found.append((max(start - reach, left.start), start, over.force - to_the_right))
     if right:
-        room = next(each for each in rooms if each.start == right.start)
-        found.append((end, min(end + reach, room.end), to_the_right))
+        found.append((end, min(end + reach, right.end), to_the_right))
     return found
+
+
+def _pressing_tilt(load: BlockLoad) -> float:
+    """As much of its couple as leaves no end of a block pulling against its force. The rest opens the joint."""
+    most = abs(load.force) * (load.end - load.start) / 6
+    return min(max(load.couple, -most), most)
 
 
 def hand_down(body: Body, loads: Iterable[BlockLoad]) -> list[BlockLoad]:
@@ -114,8 +156,9 @@ def hand_down(body: Body, loads: Iterable[BlockLoad]) -> list[BlockLoad]:
         key = load.case, load.origin
         missing[key] += load.moment_about(0.0)
         sizes[key] += abs(load.force)
-        for start, end, share in stretches_of_foot(load.start, load.end, load.level):
-            found.append(BlockLoad(*key, start, end, load.force * share))
+        tilt = _pressing_tilt(load)
+        for start, end, of_force, of_couple in stretches_of_foot(load.start, load.end, load.level):
+            found.append(BlockLoad(*key, start, end, load.force * of_force + tilt * of_couple))
             missing[key] -= found[-1].moment_about(0.0)
     for key, couple in missing.items():
         if abs(couple) > _NO_SHIFT * sizes[key]:
