@@ -104,3 +104,13 @@ def test_a_joint_a_hair_from_a_jamb_loses_no_load(at):
     found = landed(beam_at(6), openings=[door(5, 2)], posts=[{"at": at, "joint": True}])
     reach = 0.15 + 2.1 / TAN
     assert found == [(5 - reach, 5, 50), (7, 7 + reach, 50)]
+
+
+def test_the_heavy_end_of_a_triangle_stays_over_the_lintel_below():
+    triangle = {"action": "permanent", "line": ["0 kN/m", "120 kN/m"], "from": "0 m", "to": "6 m"}
+    lower = lower_wall([triangle], [], [door(4, 1)])
+    # Five pieces of 1.2 m spread by 1.44 m to each side. The last three cover the door from 4 m to 5 m.
+    on_the_lintel = (72 + 100.8 + 129.6) / (1.2 + 2 * 2.5 / TAN)
+    # The seat has half of that, and 150 mm beside it, where the spread within the pier takes a little off.
+    bearing = find(lower, "bearing", "head", "lintel 1, right")
+    assert bearing.demand.value == pytest.approx(1.35 * on_the_lintel * (0.5 + 0.15), rel=0.1)

@@ -18,6 +18,8 @@ from wythe.statics.elevation.spread import part_of, spread_bounds
 
 # A couple that moves the resultant by less than this, in mm, is rounding.
 _NO_SHIFT = 0.01
+# A block whose ends differ by less than this share of its mean is handed down in one piece.
+_NEARLY_EVEN = 0.1
 # A joint that is nearer than this to a jamb or to another joint, in mm, lies there.
 _LEAST_ROOM = 1.0
 
@@ -136,6 +138,21 @@ def _pressing_tilt(load: BlockLoad) -> float:
     return min(max(load.couple, -most), most)
 
 
+def _in_pieces(body: Body, load: BlockLoad) -> list[BlockLoad]:
+    """A block lands evenly. So a long triangle on part of a wall is cut up, to keep its heavy end where it is.
+
+    One on the whole wall needs no cutting, since the couple along the panel gives it its shape back.
+    """
+    length = load.end - load.start
+    first, last = load.ends
+    is_even = abs(last - first) <= _NEARLY_EVEN * abs(first + last) / 2
+    if is_even or body.wall is None or not body.height < length < body.length - SLACK:
+        return [load]
+    count = math.ceil(2 * length / body.height)
+    marks = [load.start + length * n / count for n in range(count + 1)]
+    return [piece for start, end in pairwise(marks) if (piece := load.within(start, end))]
+
+
 def hand_down(body: Body, loads: Iterable[BlockLoad]) -> list[BlockLoad]:
     """The loads at the foot, with the force and the moment that each has where it enters the wall.
 
@@ -156,10 +173,10 @@ def hand_down(body: Body, loads: Iterable[BlockLoad]) -> list[BlockLoad]:
         key = load.case, load.origin
         missing[key] += load.moment_about(0.0)
         sizes[key] += abs(load.force)
-        tilt = _pressing_tilt(load)
-        for start, end, of_force, of_couple in stretches_of_foot(load.start, load.end, load.level):
-            found.append(BlockLoad(*key, start, end, load.force * of_force + tilt * of_couple))
-            missing[key] -= found[-1].moment_about(0.0)
+        for piece in _in_pieces(body, load._replace(couple=_pressing_tilt(load))):
+            for start, end, of_force, of_couple in stretches_of_foot(piece.start, piece.end, piece.level):
+                found.append(BlockLoad(*key, start, end, piece.force * of_force + piece.couple * of_couple))
+                missing[key] -= found[-1].moment_about(0.0)
     for key, couple in missing.items():
         if abs(couple) > _NO_SHIFT * sizes[key]:
             found.append(BlockLoad(*key, 0.0, body.length, 0.0, couple))
