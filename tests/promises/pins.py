@@ -1,8 +1,9 @@
 """The utilisations of the examples and the saved files, pinned so that no change of a result goes unseen.
 
-They guard against change, and are no expected values. `pins/released.json` is what release 1.1 gave, and is never
-written again. `pins/moved.json` holds what differs today. Each file in it names the rows of docs/corrections.md that
-explain why, or says that it is an example which was added or edited since.
+They guard against change, and are no expected values. `pins/released.json` is what release 1.1 gave, and
+`pins/released-1.2.json` what release 1.2 gave for its own files. Neither is written again. `pins/moved.json` holds what
+differs today. Each file in it names the rows of docs/corrections.md that explain why, or says that it is an example
+which was added or edited since.
 
 From the folder tests, `python -m promises.pins "words of a row"` records what has moved.
 """
@@ -16,7 +17,7 @@ import wythe
 
 HERE = Path(__file__).parent
 ROOT = HERE.parents[1]
-RELEASED, MOVED = HERE / "pins" / "released.json", HERE / "pins" / "moved.json"
+MOVED = HERE / "pins" / "moved.json"
 FILES = sorted(
     each.relative_to(ROOT).as_posix() for each in (*(ROOT / "docs" / "examples").glob("*.toml"), *HERE.glob("*/*.toml"))
 )
@@ -57,13 +58,17 @@ def read(path):
     return json.loads(path.read_text(encoding="utf-8"))
 
 
+def as_released():
+    return read(HERE / "pins" / "released.json") | read(HERE / "pins" / "released-1.2.json")
+
+
 def pinned(file):
-    members = read(RELEASED).get(file, {}) | read(MOVED).get(file, {}).get("members", {})
+    members = as_released().get(file, {}) | read(MOVED).get(file, {}).get("members", {})
     return {id: values for id, values in members.items() if values is not None}
 
 
 def record(reasons):
-    released, moved = read(RELEASED), read(MOVED)
+    released, moved = as_released(), read(MOVED)
     for file in FILES:
         found, before = figures(file), pinned(file)
         changed = differences(found, before)

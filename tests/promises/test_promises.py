@@ -51,6 +51,14 @@ def test_a_project_of_release_1_1_opens_and_is_verified(name, members):
     assert result.status != "not-verified"
 
 
+@pytest.mark.parametrize("name", ["garden-wall", "roof", "terrace"])
+def test_a_project_of_release_1_2_opens_with_the_members_of_its_saved_result(name):
+    result = wythe.check(wythe.load(HERE / "release-1.2" / f"{name}.toml"))
+    saved = wythe.Result.from_json((HERE / "release-1.2" / f"{name}.json").read_bytes())
+    assert [member.id for member in result.members] == [member.id for member in saved.members]
+    assert result.status != "not-verified"
+
+
 @pytest.mark.parametrize("path", sorted(HERE.glob("*-*/*.json")), ids=lambda path: path.stem)
 def test_a_format_1_result_opens_whole_and_makes_a_report(path, tmp_path):
     result = wythe.Result.from_json(path.read_bytes())

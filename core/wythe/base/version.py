@@ -2,7 +2,7 @@
 
 from typing import Final
 
-__version__ = "1.2.0.dev0"
+__version__ = "1.2.0"
 
 FORMAT: Final = 1
 HOOK_VERSION = 1
