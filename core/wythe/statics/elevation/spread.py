@@ -174,16 +174,6 @@ class _Shape(NamedTuple):
     fed: list[tuple[Patch, Any, float]]
 
 
-def _uniform(body: Body) -> Patch:
-    return Patch(0, 0.0, body.length, 1.0, 1.0, 0.0, body.height, False)
-
-
-def gathered(body: Body, pier: Pier) -> float:
-    """The line load on a pier, where the whole wall has one of 1."""
-    widths = [(end - start) * (1.0 if far is None else 0.5) for start, end, far in _gaps(body, pier)]
-    return (pier.length + sum(widths)) / pier.length
-
-
 def _spread_to(parts: Patches, body: Body, pier: Pier, level: float) -> Patches:
     """As loads lie at a level. One that enters below that level has spread over half the height."""
     depths = np.where(parts.level >= level, parts.level - level, body.height / 2)
@@ -220,11 +210,11 @@ def _mean_shape(loading: Loading, pier: Pier) -> _Shape:
         force, turning = alike.by_case(lines, loading.count), alike.by_case(lines * alike.eccentricity, loading.count)
         groups.append((_kind(body, level, is_point), force[None], turning[None]))
     fed = [(part, np.ones(1, dtype=bool), pier.length) for part in _fed_in(loading, pier)]
-    return _Shape(np.array([pier.start]), gathered(body, pier), groups, fed)
+    return _Shape(np.array([pier.start]), pier.carried / pier.length, groups, fed)
 
 
 def _shape(loading: Loading, pier: Pier, shape_level: float) -> _Shape:
-    body, carried = loading.body, gathered(loading.body, pier)
+    body, carried = loading.body, pier.carried / pier.length
     parts = _spread_to(_parts_on(loading, pier), body, pier, shape_level)
     in_solid_wall = None
     # A wall under a plate has the load of its lightest stretch everywhere, which `stretches` finds.
@@ -319,7 +309,8 @@ def at_stations(
     """As `along_pier`, with the same stations at whichever of the levels are `chosen`. With no shape, it is the mean."""
     stations, carried, groups, fed = _shape_of(loading, pier, shape_level)
     line = loading.line * carried + weighed_heights(loading, pier, levels)[chosen, None] * loading.weight
-    moment = course_of(loading, _uniform(loading.body), levels)[1][chosen] * (loading.moment * carried)
+    on_the_whole_head = _kind(loading.body, loading.body.height, is_point=False)
+    moment = course_of(loading, on_the_whole_head, levels)[1][chosen] * (loading.moment * carried)
     lines, moments = line[None].repeat(len(stations), 0), moment[None].repeat(len(stations), 0)
     for kind, force, turning in groups:
         of_force, of_moment = course_of(loading, kind, levels)

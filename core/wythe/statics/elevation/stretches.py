@@ -16,7 +16,7 @@ from wythe.model.base import SLACK
 from wythe.statics.elevation.body import Body, Pier
 from wythe.statics.elevation.loading import Loading, Patch
 from wythe.statics.elevation.patches import Patches, kept, patches_of
-from wythe.statics.elevation.spread import NOISE, all_on_pier, at_stations, force_by_station, gathered, is_lighter
+from wythe.statics.elevation.spread import NOISE, all_on_pier, at_stations, force_by_station, is_lighter
 
 _PLACES = 33
 
@@ -54,7 +54,7 @@ def _as_spread(loading: Loading, pier: Pier, level: float) -> Patches:
     found, count_fed = known
     if count_fed:
         # A junction feeds its force in over the height, so only the part from above this level counts.
-        grown = np.append(np.ones(len(found.case) - count_fed), np.full(count_fed, 1 - level / body.height))
+        grown = np.append(np.ones(len(found.case) - count_fed), np.full(count_fed, loading.grown(np.asarray(level))))
         found = found._replace(first=found.first * grown, last=found.last * grown)
     is_on_its_bearing = found.is_point & (level >= body.height)
     found = found.where((found.level >= level) & ~is_on_its_bearing)
@@ -83,7 +83,7 @@ def excess_over_mean(loading: Loading, pier: Pier, level: float) -> Array | None
         means = _means(loading, patches, starts)
         if pier.name:
             # Each stretch once more, without load from over an opening that does not reach it.
-            solid = gathered(body, pier) * _means(loading, _as_spread(loading, body.whole, level), starts)
+            solid = pier.carried / pier.length * _means(loading, _as_spread(loading, body.whole, level), starts)
             lighter = is_lighter(loading, starts + body.height / 2, means, solid)
             means = np.vstack([means, np.where(lighter, solid, means)])
         kept(loading)[key] = means - patches.by_case(patches.force, loading.count) / pier.length

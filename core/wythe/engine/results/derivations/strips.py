@@ -40,7 +40,7 @@ from wythe.packs.job import Job
 from wythe.result import plain_number
 from wythe.statics.elevation.body import Pier
 from wythe.statics.elevation.loading import Loading
-from wythe.statics.elevation.spread import gathered, on_pier
+from wythe.statics.elevation.spread import on_pier
 from wythe.statics.elevation.stretches import excess_over_mean, stretches_of
 
 # A place lies on the edge between two loads, so it is tried this far to each side, in mm.
@@ -108,12 +108,13 @@ def _not_reaching(loading: Loading, pier: Pier, x: float, y: float, shape: float
         sum_of(list(standing_at(loading, pier, loads, x, shape))) + of_openings + line_at(loading, pressing, x)
     )
     solid = sum_of(list(standing_at(loading, body.whole, loads, x, shape))) + line_at(loading, loading.pressing, x)
-    scaled = solid * gathered(body, pier)
-    excess = np.where(scaled >= loading.line * gathered(body, pier), np.maximum(on_the_pier - scaled, 0), 0)
+    gathered = pier.carried / pier.length
+    scaled = solid * gathered
+    excess = np.where(scaled >= loading.line * gathered, np.maximum(on_the_pier - scaled, 0), 0)
     return [
         Row("Load at this place in the solid wall", solid, LINE_FORCE, "aside"),
         Row(
-            f"Times {plain_number(gathered(body, pier))}, for the width that the pier carries",
+            f"Times {plain_number(gathered)}, for the width that the pier carries",
             scaled,
             LINE_FORCE,
             "aside",
